@@ -1,0 +1,140 @@
+//! `acnode intersect`, `acnode resultant` and `acnode roots`.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use acnode_compute::{Context, Formula, Intersection, Real, Values};
+use serde_json::json;
+
+use super::analyze::{Point, backend, table, to_json};
+use super::arguments::{Common, Source, equation};
+use crate::error::{Error, Quote, Result};
+use crate::scene::notation::count;
+
+#[derive(clap::Args)]
+pub struct Resultant {
+    /// The first polynomial
+    #[arg(allow_hyphen_values = true, value_parser = equation, requires = "second", required_unless_present = "file")]
+    first: Option<String>,
+    /// The second polynomial
+    #[arg(allow_hyphen_values = true, value_parser = equation)]
+    second: Option<String>,
+    /// Read the two polynomials, one a line, from a file, or from standard input for -
+    #[arg(long, value_name = "F", conflicts_with = "first")]
+    file: Option<PathBuf>,
+    /// The variable to eliminate
+    #[arg(long, value_name = "NAME", default_value = "x")]
+    var: String,
+}
+
+fn parse_both(texts: [&String; 2]) -> Result<[Formula; 2]> {
+    let (first, second) = rayon::join(|| texts[0].parse().quoting(texts[0]), || texts[1].parse().quoting(texts[1]));
+    Ok([first?, second?])
+}
+
+/// The names that have no value, in alphabetical order.
+fn unknowns<'a>(formulas: &'a [Formula], values: &Values) -> BTreeSet<&'a str> {
+    let of_formula = |formula: &'a Formula| {
+        let known = formula.values_of_names(values);
+        formula.names().into_iter().filter(move |name| !known.contains_key(*name))
+    };
+    formulas.iter().flat_map(of_formula).collect()
+}
+
+fn too_many(names: &[&str], allowed: &str) -> Error {
+    Error::Input(format!(
+        "the limit is {allowed}, and here are {:.200}\nhint: give the others values with --set",
+        names.join(", ")
+    ))
+}
+
+pub fn intersect(texts: [&String; 2], common: &Common, context: &Context) -> Result<String> {
+    let formulas = parse_both(texts)?;
+    let values = common.values(&formulas);
+    // Both curves are read on the axes of the one that names more.
+    let axes = formulas[usize::from(unknowns(&formulas[1..], &values).len() > unknowns(&formulas[..1], &values).len())]
+        .axes(&values);
+    let [first, second] = [0, 1].map(|i| formulas[i].equation_on(axes, &values, context).quoting(texts[i]));
+    let found = Intersection::new(&first?.polynomial, &second?.polynomial, context)?;
+    let coordinates: Vec<&Real> = found.points.iter().flat_map(|point| [&point.x, &point.y]).collect();
+    let decimals = Real::decimals(&coordinates, common.digits(), context)?;
+    let shared = found.common.map(|factor| factor.to_string());
+    if common.json {
+        let points: Vec<_> = decimals.chunks(2).map(|pair| Point { x: pair[0].clone(), y: pair[1].clone() }).collect();
+        return to_json(&json!({"points": points, "common": shared}));
+    }
+    let heading = match shared {
+        Some(factor) => format!(
+            "The curves share the factor {factor}, and meet in {} apart from it",
+            count(found.points.len(), "point")
+        ),
+        None => format!("The curves meet in {}", count(found.points.len(), "point")),
+    };
+    Ok(if decimals.is_empty() {
+        heading
+    } else {
+        format!("{heading}\n{}", table(&axes, decimals.chunks(2).map(<[String]>::to_vec)))
+    })
+}
+
+pub fn resultant(arguments: &Resultant, common: &Common, context: &Context) -> Result<String> {
+    let texts: Vec<String> = match &arguments.file {
+        Some(path) => crate::files::read_text(path)?
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty() && !line.starts_with('#'))
+            .map(String::from)
+            .collect(),
+        None => arguments.first.iter().chain(&arguments.second).cloned().collect(),
+    };
+    let [first, second] = &texts[..] else {
+        return Err(Error::Input(format!(
+            "a resultant needs two polynomials, one a line, and the file has {}",
+            count(texts.len(), "line")
+        )));
+    };
+    let formulas = parse_both([first, second])?;
+    let values = common.values(&formulas);
+    let mut others = unknowns(&formulas, &values);
+    if !others.remove(arguments.var.as_str()) && others.len() > 1 {
+        return Err(Error::Input(format!(
+            "{:.64} occurs in neither polynomial\nhint: name the variable to eliminate with --var",
+            arguments.var
+        )));
+    }
+    let variables: Vec<&str> = [arguments.var.as_str()].into_iter().chain(others).collect();
+    if variables.len() > 2 {
+        return Err(too_many(&variables, "two variables"));
+    }
+    let read = |i: usize| formulas[i].polynomial(&variables, &values, context).quoting(&texts[i]);
+    let (a, b) = rayon::join(|| read(0), || read(1));
+    let result = a?.resultant(&b?, &arguments.var, context)?.to_string();
+    if common.json { to_json(&json!({"resultant": result, "backend": backend(context)})) } else { Ok(result) }
+}
+
+pub fn roots(source: &Source, common: &Common, context: &Context) -> Result<String> {
+    let text = source.equation_text()?;
+    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let values = common.values(&formula);
+    let variables: Vec<&str> = unknowns(&formula, &values).into_iter().collect();
+    if variables.len() > 1 {
+        return Err(too_many(&variables, "one variable"));
+    }
+    let roots = Real::roots_of(&formula[0].polynomial(&variables, &values, context).quoting(&text)?, context)?;
+    let decimals = Real::decimals(&roots.iter().map(|root| &root.0).collect::<Vec<_>>(), common.digits(), context)?;
+    let rows = decimals.into_iter().zip(roots.iter().map(|root| root.1));
+    if common.json {
+        return to_json(
+            &json!({"roots": rows.map(|(value, multiplicity)| json!({"value": value, "multiplicity": multiplicity})).collect::<Vec<_>>()}),
+        );
+    }
+    let heading = count(roots.len(), "real root");
+    Ok(if roots.is_empty() {
+        heading
+    } else {
+        format!(
+            "{heading}\n{}",
+            table(&["value", "multiplicity"], rows.map(|(value, times)| vec![value, times.to_string()]))
+        )
+    })
+}

@@ -1,0 +1,164 @@
+//! `acnode analyze`.
+
+use acnode_compute::{Analysis, Context, Formula, Real};
+use serde::Serialize;
+
+use super::arguments::{Common, Source};
+use crate::error::{Error, Quote, Result};
+use crate::numbers::abridged;
+use crate::plot::Plot;
+use crate::scene::Mark;
+use crate::scene::notation::count;
+
+#[derive(Serialize)]
+pub struct Point {
+    pub x: String,
+    pub y: String,
+}
+
+#[derive(Serialize)]
+struct CriticalPoint {
+    x: String,
+    y: String,
+    singular: bool,
+    below: usize,
+    above: usize,
+}
+
+#[derive(Serialize)]
+struct Stripe {
+    from: Option<String>,
+    to: Option<String>,
+    starting_points: Vec<Point>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    equation: String,
+    denominator: Option<String>,
+    horizontal_lines: Vec<String>,
+    critical_points: Vec<CriticalPoint>,
+    stripes: Vec<Stripe>,
+    components: usize,
+    backend: &'static str,
+}
+
+pub fn to_json(report: &impl Serialize) -> Result<String> {
+    serde_json::to_string(report).map_err(|error| Error::Failed(error.to_string()))
+}
+
+pub fn backend(context: &Context) -> &'static str {
+    if context.adapter().is_some() { "gpu" } else { "cpu" }
+}
+
+impl Report {
+    fn new(plot: &Plot, digits: usize, context: &Context) -> Result<Self> {
+        let analysis = &plot.analysis;
+        let (points, stripes) = (analysis.critical_points(), analysis.stripes());
+        // Each height is printed once, and before the points that are lifted from it.
+        let borders: Vec<&Real> = stripes.iter().filter_map(|stripe| stripe.to.as_ref()).collect();
+        let borders = Real::decimals(&borders, digits, context)?;
+        let starts = stripes.iter().flat_map(|stripe| {
+            stripe
+                .starting_points
+                .first()
+                .map(|start| &start.y)
+                .into_iter()
+                .chain(stripe.starting_points.iter().map(|start| &start.x))
+        });
+        let others: Vec<&Real> = points.iter().map(|point| &point.x).chain(starts).collect();
+        let mut others = Real::decimals(&others, digits, context)?.into_iter();
+        let mut next = || others.next().unwrap_or_default();
+        let critical_points = points
+            .iter()
+            .map(|p| CriticalPoint {
+                x: next(),
+                y: borders[p.border].clone(),
+                singular: p.singular,
+                below: p.below,
+                above: p.above,
+            })
+            .collect();
+        let stripe = |(place, stripe): (usize, &acnode_compute::Stripe)| {
+            let y = if stripe.starting_points.is_empty() { String::new() } else { next() };
+            let starting_points = stripe.starting_points.iter().map(|_| Point { x: next(), y: y.clone() }).collect();
+            Stripe {
+                from: place.checked_sub(1).map(|below| borders[below].clone()),
+                to: borders.get(place).cloned(),
+                starting_points,
+            }
+        };
+        Ok(Self {
+            equation: plot.equation.to_string(),
+            denominator: plot.equation.denominator.as_ref().map(|denominator| format!("{denominator:#}")),
+            horizontal_lines: stripes
+                .iter()
+                .zip(&borders)
+                .filter(|(stripe, _)| stripe.line_on_top.is_some())
+                .map(|(_, y)| y.clone())
+                .collect(),
+            critical_points,
+            stripes: stripes.iter().enumerate().map(stripe).collect(),
+            components: analysis.components(),
+            backend: backend(context),
+        })
+    }
+
+    fn readable(&self, analysis: &Analysis, notes: Vec<String>) -> String {
+        let [x, y] = [0, 1].map(|axis| analysis.polynomial().variables()[axis].to_owned());
+        let mut lines = vec![format!("Read as {}", abridged(&self.equation, 300))];
+        lines.extend(notes);
+        lines.push(format!(
+            "{}, {}, {}",
+            count(self.components, "component"),
+            count(self.critical_points.len(), "critical point"),
+            count(self.stripes.len(), "stripe")
+        ));
+        lines.extend(
+            self.horizontal_lines.iter().map(|height| format!("The line {y} = {height} is part of the curve.")),
+        );
+        if !self.critical_points.is_empty() {
+            let row = |(p, exact): (&CriticalPoint, _)| {
+                vec![p.x.clone(), p.y.clone(), Mark::of(exact).name().into(), p.below.to_string(), p.above.to_string()]
+            };
+            lines.push(format!(
+                "\nCritical points\n{}",
+                table(
+                    &[&x, &y, "kind", "below", "above"],
+                    self.critical_points.iter().zip(analysis.critical_points()).map(row)
+                )
+            ));
+        }
+        let border = |height: &Option<String>, infinity: &str| height.clone().unwrap_or(infinity.into());
+        let row = |stripe: &Stripe| {
+            vec![
+                border(&stripe.from, "-infinity"),
+                border(&stripe.to, "infinity"),
+                stripe.starting_points.len().to_string(),
+            ]
+        };
+        lines.push(format!("\nStripes\n{}", table(&["from", "to", "branches"], self.stripes.iter().map(row))));
+        lines.join("\n")
+    }
+}
+
+/// Indented columns under a heading.
+pub fn table(heading: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+    let rows: Vec<Vec<String>> = [heading.iter().map(|&name| name.into()).collect()].into_iter().chain(rows).collect();
+    let widths: Vec<usize> = (0..heading.len())
+        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0))
+        .collect();
+    let cell = |(text, width): (&String, &usize)| format!("  {text}{}", " ".repeat(width - text.chars().count()));
+    rows.iter()
+        .map(|row| row.iter().zip(&widths).map(cell).collect::<String>().trim_end().to_owned())
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+pub fn analyze(source: &Source, common: &Common, context: &Context) -> Result<String> {
+    let text = source.equation_text()?;
+    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let plot = Plot::new(&formula[0], &common.values(&formula), context).quoting(&text)?;
+    let report = Report::new(&plot, common.digits(), context)?;
+    if common.json { to_json(&report) } else { Ok(report.readable(&plot.analysis, plot.notes())) }
+}

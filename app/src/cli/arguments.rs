@@ -1,0 +1,161 @@
+//! The command line, as clap reads it.
+
+use std::path::PathBuf;
+
+use acnode_compute::{Backend, Formula, Values, limits, parse_number};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use rug::Rational;
+
+use crate::error::{Error, Result};
+
+/// Draws plane algebraic curves f(x, y) = 0 exactly. Without a command, opens the window.
+#[derive(Parser)]
+#[command(name = "acnode", version, max_term_width = 110)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub window: Window,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the critical points, stripes, starting points and components of a curve
+    #[command(alias = "analyse")]
+    Analyze(Source),
+    /// Draw a curve or a slide of a document into a PNG, SVG, PDF or TikZ file
+    Render(Box<super::render::Render>),
+    /// Find the common points of two curves
+    Intersect {
+        /// An equation
+        #[arg(allow_hyphen_values = true, value_parser = equation)]
+        first: String,
+        /// Another equation
+        #[arg(allow_hyphen_values = true, value_parser = equation)]
+        second: String,
+    },
+    /// Eliminate a variable from two polynomials
+    Resultant(super::algebra::Resultant),
+    /// Find the real roots of a polynomial in one variable
+    Roots(Source),
+    /// Time each stage on this machine
+    Bench(super::bench::Bench),
+}
+
+#[derive(Args)]
+pub struct Window {
+    #[command(flatten)]
+    pub source: Source,
+    /// Present a short tour
+    #[arg(long, conflicts_with_all = ["equation", "file"])]
+    pub demo: bool,
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// An equation, such as "y^2 = x^3 - x"
+    #[arg(allow_hyphen_values = true, value_parser = equation)]
+    pub equation: Option<String>,
+    /// Read from a file, or from standard input for -
+    #[arg(long, value_name = "F", conflicts_with = "equation")]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Common {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Significant digits, all of them right
+    #[arg(long, global = true, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..=limits::DIGITS as i64))]
+    digits: u32,
+    /// Threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1024))]
+    threads: Option<u32>,
+    /// Where modular images and tracing run; auto takes a hardware GPU for large jobs
+    #[arg(long, global = true, value_enum, default_value_t = Device::Auto)]
+    pub backend: Device,
+    /// Give a parameter an exact value, as in a=1/3
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, Rational)>,
+    /// Write which thread did what when, in the Chrome trace format
+    #[arg(long, global = true, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Device {
+    Auto,
+    Cpu,
+    Gpu,
+}
+
+impl From<Device> for Backend {
+    fn from(device: Device) -> Self {
+        [Self::Auto, Self::Cpu, Self::Gpu][device as usize]
+    }
+}
+
+/// An equation may begin with a minus sign, but a mistyped option is not one.
+pub fn equation(text: &str) -> Result<String, &'static str> {
+    let is_option =
+        text.strip_prefix("--").is_some_and(|name| name.chars().take_while(char::is_ascii_alphabetic).count() >= 3);
+    if is_option { Err("there is no such option") } else { Ok(text.into()) }
+}
+
+pub fn number(text: &str) -> Result<Rational, String> {
+    parse_number(text).map_err(|error| error.to_string())
+}
+
+fn assignment(text: &str) -> Result<(String, Rational), String> {
+    let (name, value) = text
+        .split_once('=')
+        .filter(|(name, _)| !name.trim().is_empty())
+        .ok_or("expected a name and a value, as in a=1/3")?;
+    Ok((name.trim().into(), number(value)?))
+}
+
+impl Source {
+    pub fn text(&self) -> Result<String> {
+        match (&self.equation, &self.file) {
+            (Some(equation), _) => Ok(equation.clone()),
+            (None, Some(path)) => crate::files::read_text(path),
+            (None, None) => Err(Error::Input("there is no equation: give one, or --file F".into())),
+        }
+    }
+
+    /// The text, which must not be a document.
+    pub fn equation_text(&self) -> Result<String> {
+        match (self.text()?, &self.file) {
+            (text, Some(path)) if crate::document::Document::is_meant(path, &text) => {
+                Err(Error::Input(format!("{} is a document, and this command takes an equation", path.display())))
+            }
+            (text, _) => Ok(text),
+        }
+    }
+}
+
+impl Common {
+    pub fn digits(&self) -> usize {
+        self.digits as usize
+    }
+
+    /// Zero leaves the choice to rayon.
+    pub fn threads(&self) -> usize {
+        self.threads.unwrap_or(0) as usize
+    }
+
+    /// The values of `--set`. One that no formula uses gets a note, since it may be mistyped.
+    pub fn values(&self, formulas: &[Formula]) -> Values {
+        for (name, value) in &self.set {
+            let one = Values::from([(name.clone(), value.clone())]);
+            if formulas.iter().all(|formula| formula.values_of_names(&one).is_empty()) {
+                super::tell("note", &format!("{name} does not occur, so its value is not used"));
+            }
+        }
+        self.set.iter().cloned().collect()
+    }
+}

@@ -1,0 +1,174 @@
+//! `acnode bench`: the time of each stage on this machine, and the delays that a user of the window feels.
+
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+use acnode_compute::{Backend, Context, Formula, Real, Stage, Values};
+use glam::DVec2;
+use serde_json::json;
+
+use super::analyze::{table, to_json};
+use super::arguments::{Common, Device};
+use crate::camera::{Camera, extent, point_at};
+use crate::document::Document;
+use crate::error::Result;
+use crate::plot::Plot;
+
+const SCREEN: [u32; 2] = [1920, 1080];
+const STAGES: [(Stage, &str); 8] = [
+    (Stage::Factors, "factors"),
+    (Stage::Images, "images"),
+    (Stage::Remaindering, "remaindering"),
+    (Stage::Isolation, "isolation"),
+    (Stage::Lifting, "lifting"),
+    (Stage::Stripes, "stripes"),
+    (Stage::Refinement, "digits"),
+    (Stage::Tracing, "tracing"),
+];
+
+#[derive(clap::Args)]
+pub struct Bench {
+    /// The degrees of the dense random curves
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "10,20,30", value_parser = clap::value_parser!(u32).range(2..=200))]
+    degrees: Vec<u32>,
+    /// The bits of their coefficients
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(2..=10_000))]
+    bits: u32,
+}
+
+/// The same curve on every machine.
+fn dense(degree: u32, bits: u32) -> String {
+    let modulus = (rug::Integer::from(1) << (bits + 64)) - 1u32;
+    let mut state = rug::Integer::from(3).pow_mod(&(100_003 + degree).into(), &modulus).unwrap_or_default();
+    let mut term = |i: u32, j: u32| {
+        state = (state.clone().square() + 7u32) % &modulus;
+        format!("{}*x^{i}*y^{j}", (state.clone() >> 32u32).keep_signed_bits(bits))
+    };
+    (0..=degree)
+        .flat_map(|i| (0..=degree - i).map(move |j| (i, j)))
+        .map(|(i, j)| term(i, j))
+        .collect::<Vec<_>>()
+        .join("+")
+}
+
+fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(f64, T)> {
+    let start = Instant::now();
+    work().map(|value| (start.elapsed().as_secs_f64() * 1000.0, value))
+}
+
+/// The wall times of the analysis and of a first picture, then the thread time of each stage, in milliseconds.
+fn stages(formula: &Formula, devices: &Context) -> Result<Vec<f64>> {
+    let context = devices.next_job();
+    let (analysis, plot) = timed(|| {
+        let plot = Plot::new(formula, &Values::new(), &context)?;
+        Real::decimals(
+            &plot.analysis.critical_points().iter().flat_map(|point| [&point.y, &point.x]).collect::<Vec<_>>(),
+            15,
+            &context,
+        )?;
+        Ok(plot)
+    })?;
+    let (picture, _) = timed(|| plot.trace(&Camera::default().view(SCREEN)?, &context))?;
+    let mut sums = BTreeMap::new();
+    context
+        .timeline()
+        .iter()
+        .for_each(|task| *sums.entry(task.stage).or_default() += (task.end - task.start).as_secs_f64() * 1000.0);
+    Ok([analysis, picture]
+        .into_iter()
+        .chain(STAGES.map(|(stage, _)| sums.get(&stage).copied().unwrap_or(0.0)))
+        .collect())
+}
+
+/// The milliseconds of edits and of pans and zooms, for each curve of the gallery.
+fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
+    let (mut edits, mut moves) = (Vec::new(), Vec::new());
+    for slide in Document::parse(acnode_assets::GALLERY)?.slides {
+        let read = || {
+            let formula = slide.curves[0].equation.parse()?;
+            Plot::new(&formula, &slide.values_for(&formula), &context.next_job())
+        };
+        let plot = read()?;
+        let view = slide
+            .view
+            .clone()
+            .map_or_else(|| Camera::framing([&plot].into_iter(), SCREEN, context), Ok)?
+            .view(SCREEN)?;
+        for step in 0..21 {
+            if plot.equation.polynomial.degree() <= 10 {
+                edits.push((timed(|| read()?.trace(&view, &context.next_job()))?.0, slide.title.clone()));
+            }
+            let (middle, way) = (extent(&view) / 2.0, DVec2::from_angle(step.into()));
+            let moved = Camera::zoomed(
+                &view,
+                &point_at(&view, middle),
+                middle + way * 200.0,
+                DVec2::splat(1.15f64.powi(step - 6)),
+            )
+            .view(SCREEN)?;
+            moves.push((timed(|| plot.trace(&moved, &context.next_job()))?.0, slide.title.clone()));
+        }
+    }
+    Ok([edits, moves])
+}
+
+fn percentile(mut times: Vec<f64>, percent: usize) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[(times.len() - 1) * percent / 100]
+}
+
+pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
+    let cpu = (
+        format!("CPU ({}, {} threads)", acnode_compute::instruction_set(), rayon::current_num_threads()),
+        Context::default(),
+    );
+    let gpu = (common.backend != Device::Cpu).then(|| Context::new(Backend::Gpu).ok()).flatten();
+    let (mut sections, mut records) = (Vec::new(), Vec::new());
+    let heading: Vec<&str> = ["degree", "analysis", "picture"].into_iter().chain(STAGES.map(|stage| stage.1)).collect();
+    for (device, context) in
+        [cpu].into_iter().chain(gpu.map(|gpu| (format!("GPU ({})", gpu.adapter().unwrap_or_default()), gpu)))
+    {
+        let mut rows = Vec::new();
+        for &degree in &arguments.degrees {
+            let (formula, start, mut runs) = (dense(degree, arguments.bits).parse()?, Instant::now(), Vec::new());
+            while runs.len() < 9 && start.elapsed().as_secs() < 2 {
+                runs.push(stages(&formula, &context)?);
+            }
+            let medians: Vec<f64> = (0..heading.len() - 1)
+                .map(|column| percentile(runs.iter().map(|run| run[column]).collect(), 50))
+                .collect();
+            records.push(json!({"device": device, "degree": degree, "milliseconds": heading[1..].iter().zip(&medians).collect::<BTreeMap<_, _>>()}));
+            rows.push(
+                [degree.to_string()].into_iter().chain(medians.iter().map(|time| format!("{time:.2}"))).collect(),
+            );
+        }
+        sections.push(format!("{device}\n{}", table(&heading, rows.into_iter())));
+    }
+    let (mut rows, mut latency) = (Vec::new(), json!({}));
+    for (name, times) in ["edit", "move"].into_iter().zip(delays(&Context::default())?) {
+        let of = |times: &[(f64, String)], percent| percentile(times.iter().map(|time| time.0).collect(), percent);
+        let slowest = times
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|curve| (of(curve, 50), &curve[0].1))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let (worst, curve) = slowest.map(|(time, curve)| (time, curve.clone())).unwrap_or_default();
+        latency[name] =
+            json!({"median": of(&times, 50), "p99": of(&times, 99), "slowest_median": worst, "slowest_curve": curve});
+        rows.push(vec![
+            name.into(),
+            format!("{:.2}", of(&times, 50)),
+            format!("{:.2}", of(&times, 99)),
+            format!("{worst:.2} ({curve})"),
+        ]);
+    }
+    if common.json {
+        return to_json(&json!({"stages": records, "latency": latency}));
+    }
+    Ok(format!(
+        "Dense curves with coefficients of {} bits: medians in ms. The first two are wall times; stages sum over threads.\n\n{}\n\n\
+         From an edit, or a pan and zoom, to the proved 1920 x 1080 drawing of a gallery curve, in ms on the CPU\n{}",
+        arguments.bits,
+        sections.join("\n\n"),
+        table(&["", "median", "99th percentile", "slowest curve's median"], rows.into_iter())
+    ))
+}

@@ -1,0 +1,45 @@
+//! `acnode` without a command: the window.
+
+use std::path::{Path, PathBuf};
+
+use acnode_compute::{Context, Formula, Values};
+
+use super::arguments::{Common, Window};
+use crate::document::{Document, Slide};
+use crate::error::{Error, Result};
+use crate::window::{self, Launch};
+
+pub fn window(arguments: &Window, common: &Common) -> Result<()> {
+    // A file manager passes a document as a bare argument.
+    let bare = arguments.source.equation.as_ref().map(PathBuf::from).filter(|path| Document::is_meant(path, ""));
+    let file = arguments.source.file.clone().or(bare);
+    let (mut document, is_document) = match (&file, &arguments.source.equation) {
+        (Some(path), _) => Document::open(path).map(|(document, is_document)| (Some(document), is_document))?,
+        (None, Some(equation)) => (Some(Slide::of(equation).into()), false),
+        (None, None) => (arguments.demo.then(|| Document::parse(acnode_assets::DEMO)).transpose()?, false),
+    };
+    if let Some(slides) = document.as_mut().map(|document| &mut document.slides) {
+        let formulas: Vec<Formula> =
+            slides.iter().flat_map(|slide| &slide.curves).filter_map(|curve| curve.equation.parse().ok()).collect();
+        let values = common.values(&formulas);
+        let values: Values = formulas.iter().flat_map(|formula| formula.values_of_names(&values)).collect();
+        slides.iter_mut().for_each(|slide| slide.set(&values));
+    }
+    if cfg!(all(unix, not(target_os = "macos")))
+        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .iter()
+            .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
+    {
+        return Err(Error::Failed(
+            "there is no display for the window\nhint: `acnode render EQUATION -o curve.png` needs none".into(),
+        ));
+    }
+    window::open(Launch {
+        document,
+        path: file.filter(|path| is_document && path != Path::new("-")),
+        present: arguments.demo,
+        context: Context::new(common.backend.into())?,
+        threads: common.threads(),
+        ..Launch::for_user()
+    })
+}

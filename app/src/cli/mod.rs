@@ -1,0 +1,59 @@
+//! The commands. `docs/commands.md` describes them.
+
+mod algebra;
+mod analyze;
+mod arguments;
+mod bench;
+mod launch;
+mod progress;
+mod render;
+mod timeline;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use acnode_compute::Context;
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use crate::error::{Error, Result};
+
+pub fn run() -> ExitCode {
+    match dispatch(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            tell("error", &error.to_string());
+            error.exit_status().into()
+        }
+    }
+}
+
+/// A line on standard error, which may be closed.
+fn tell(kind: &str, message: &str) {
+    drop(writeln!(std::io::stderr(), "{kind}: {message}"));
+}
+
+fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
+    let Some(command) = command else { return launch::window(&window, &common) };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads()).use_current_thread();
+    pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}")))?;
+    let context = Context::new(common.backend.into())?;
+    let report = progress::with_bar(&context, || match &command {
+        Command::Analyze(source) => analyze::analyze(source, &common, &context),
+        Command::Render(render) => render::render(render, &common, &context),
+        Command::Intersect { first, second } => algebra::intersect([first, second], &common, &context),
+        Command::Resultant(resultant) => algebra::resultant(resultant, &common, &context),
+        Command::Roots(source) => algebra::roots(source, &common, &context),
+        Command::Bench(bench) => bench::bench(bench, &common),
+    })?;
+    context.gpu_failure().iter().for_each(|failure| tell("note", failure));
+    if let Some(path) = &common.trace {
+        crate::files::write_atomically(path, timeline::chrome_trace(&context.timeline()).as_bytes())?;
+    }
+    match writeln!(std::io::stdout().lock(), "{report}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::Failed(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,180 @@
+//! From a slide to a finished scene or file, waiting for all the mathematics.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use acnode_compute::{Context, Formula, Intersection, Values, View};
+use rug::Rational;
+
+use super::{Format, png};
+use crate::camera::Camera;
+use crate::document::{Beside, Curve, Slide};
+use crate::error::{Error, Quote, Result};
+use crate::plot::Plot;
+use crate::scene::{Composition, Member, SAMPLING_CELL, Sampled, Scene, Style, pane_size};
+
+/// Everything about a picture but its slide.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub size: [u32; 2],
+    pub style: Style,
+    pub transparent: bool,
+    /// Bounds that are obeyed as given, in the place of the slide's view.
+    pub bounds: Option<[[Rational; 2]; 2]>,
+    /// Values that go before the slide's. They may name what would otherwise be an axis.
+    pub values: Values,
+    /// Whether a parameter without a value is an error. Otherwise it has the slide's.
+    pub needs_values: bool,
+}
+
+/// An animation of one parameter, there and back.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    pub name: String,
+    pub range: [Rational; 2],
+    pub frames: u32,
+}
+
+impl Sweep {
+    pub const FRAMES: std::ops::RangeInclusive<u32> = 2..=1000;
+}
+
+/// The visible curves of a slide, analysed.
+pub struct Prepared<'a> {
+    slide: &'a Slide,
+    pub plots: Vec<(&'a Curve, Arc<Plot>)>,
+}
+
+/// Plots that the frames of an animation share, by equation and values.
+type Known = HashMap<(String, Values), Arc<Plot>>;
+
+impl Picture {
+    pub fn new(size: [u32; 2], style: Style) -> Self {
+        Self { size, style, transparent: false, bounds: None, values: Values::new(), needs_values: false }
+    }
+
+    fn prepare_with<'a>(&self, slide: &'a Slide, known: &mut Known, context: &Context) -> Result<Prepared<'a>> {
+        let old = std::mem::take(known);
+        let mut plot = |curve: &Curve| -> Result<Arc<Plot>> {
+            let formula: Formula = curve.equation.parse()?;
+            let mut values = if self.needs_values { Values::new() } else { slide.values_for(&formula) };
+            values.extend(formula.values_of_names(&self.values));
+            let key = (curve.equation.clone(), values);
+            let plot = old.get(&key).cloned().map_or_else(|| Plot::new(&formula, &key.1, context).map(Arc::new), Ok)?;
+            Ok(known.entry(key).or_insert(plot).clone())
+        };
+        let shown = slide
+            .curves
+            .iter()
+            .filter(|curve| curve.visible && (self.needs_values || !curve.equation.trim().is_empty()));
+        Ok(Prepared {
+            slide,
+            plots: shown.map(|curve| Ok((curve, plot(curve).quoting(&curve.equation)?))).collect::<Result<_>>()?,
+        })
+    }
+
+    pub fn prepare<'a>(&self, slide: &'a Slide, context: &Context) -> Result<Prepared<'a>> {
+        self.prepare_with(slide, &mut Known::new(), context)
+    }
+
+    pub fn view(&self, prepared: &Prepared, context: &Context) -> Result<View> {
+        let size = pane_size(self.size, prepared.slide.layers);
+        match (self.bounds.clone(), &prepared.slide.view) {
+            (Some([x, y]), _) => Ok(View::new(x, y, size)?),
+            (None, Some(camera)) => camera.view(size),
+            (None, None) => Camera::framing(prepared.plots.iter().map(|(_, plot)| &**plot), size, context)?.view(size),
+        }
+    }
+
+    /// The scene, and whether no curve is in its view.
+    pub fn scene(&self, prepared: &Prepared, view: &View, context: &Context) -> Result<(Scene, bool)> {
+        let (Prepared { slide, plots }, layers) = (prepared, prepared.slide.layers);
+        let traced = plots.iter().map(|(_, plot)| plot.trace(view, context)).collect::<Result<Vec<_>>>()?;
+        let sample = |plot: &Plot| {
+            let segments =
+                acnode_compute::sample(&plot.equation.polynomial, view, SAMPLING_CELL * self.style.scale, context)?;
+            Ok(Sampled { view: view.clone(), segments })
+        };
+        let sampled = plots
+            .iter()
+            .filter(|_| layers.beside == Beside::Sampled)
+            .map(|(_, plot)| sample(plot))
+            .collect::<Result<Vec<_>>>()?;
+        let mut intersections = Vec::new();
+        for (i, j) in (0..plots.len()).flat_map(|i| (0..i).map(move |j| (i, j))).filter(|_| layers.intersections) {
+            let points =
+                Intersection::new(&plots[j].1.equation.polynomial, &plots[i].1.equation.polynomial, context)?.points;
+            intersections.extend(points.iter().map(|point| view.locate(&point.x, &point.y)));
+        }
+        let member = |i: usize| Member {
+            curve: plots[i].0,
+            exact: Some((&plots[i].1, &traced[i])),
+            sampled: sampled.get(i),
+            highlighted_stripe: None,
+        };
+        let members = (0..plots.len()).map(member).collect();
+        let mut scene = Composition {
+            size: self.size,
+            view,
+            layers,
+            style: self.style,
+            caption: &slide.caption,
+            members,
+            intersections,
+            growth: 1.0,
+        }
+        .scene();
+        scene.background = scene.background.filter(|_| !self.transparent);
+        Ok((scene, traced.iter().all(|traced| traced.misses_the_curve())))
+    }
+
+    pub fn finished_scene(&self, slide: &Slide, context: &Context) -> Result<Scene> {
+        let prepared = self.prepare(slide, context)?;
+        Ok(self.scene(&prepared, &self.view(&prepared, context)?, context)?.0)
+    }
+
+    /// Writes an animated PNG. Without a view, the frame is that of the middle of the sweep.
+    pub fn animate(&self, slide: &Slide, sweep: &Sweep, path: &Path, context: &Context) -> Result<()> {
+        if Format::of(path)? != Format::Png {
+            return Err(Error::Input(
+                "a sweep is written as an animated PNG, so the file must end in .png or .apng".into(),
+            ));
+        }
+        let at = |share: Rational| {
+            let mut picture = self.clone();
+            picture.values.insert(
+                sweep.name.clone(),
+                Rational::from(&sweep.range[1] - &sweep.range[0]) * share + &sweep.range[0],
+            );
+            picture
+        };
+        let (middle, mut known) = (at((10, 19).into()), Known::new());
+        let view = middle.view(&middle.prepare_with(slide, &mut known, context)?, context)?;
+        let frames = (0..sweep.frames).map(|frame| {
+            let picture = at((frame, sweep.frames - 1).into());
+            let at_value = |error: Error| match error.exit_status() {
+                2 => Error::Input(format!(
+                    "at {} = {}: {error}",
+                    sweep.name,
+                    crate::numbers::text(&picture.values[&sweep.name])
+                )),
+                _ => error,
+            };
+            Ok(picture.scene(&picture.prepare_with(slide, &mut known, context).map_err(at_value)?, &view, context)?.0)
+        });
+        let mut scenes = frames.collect::<Result<Vec<_>>>()?;
+        scenes.extend(scenes[1..scenes.len() - 1].iter().rev().cloned().collect::<Vec<_>>());
+        crate::files::write_atomically(path, &png::encode_animation(&scenes, context)?)
+    }
+}
+
+impl Camera {
+    /// Around the interesting parts of all the curves that have any point.
+    pub fn framing<'a>(plots: impl Iterator<Item = &'a Plot>, size: [u32; 2], context: &Context) -> Result<Self> {
+        let frames = plots
+            .filter(|plot| plot.analysis.components() > 0)
+            .map(|plot| Ok(Self::from(&plot.analysis.frame(size, context)?)));
+        Ok(frames.collect::<Result<Vec<_>>>()?.into_iter().reduce(Self::union).unwrap_or_default())
+    }
+}

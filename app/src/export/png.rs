@@ -1,0 +1,164 @@
+//! Scenes as pixels, drawn in bands so that the largest picture needs little memory.
+
+use std::io::Write;
+
+use acnode_compute::Context;
+use glam::DVec2;
+use rayon::prelude::*;
+use tiny_skia::{
+    FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
+};
+
+use crate::error::{Error, Result};
+use crate::scene::{Item, Rgba, Scene, font, outline};
+
+const BAND_PIXELS: u32 = 1 << 21;
+
+fn polygon(builder: &mut PathBuilder, points: impl Iterator<Item = DVec2>, closed: bool) {
+    for (place, point) in points.enumerate() {
+        [PathBuilder::move_to, PathBuilder::line_to][place.min(1)](builder, point.x as f32, point.y as f32);
+    }
+    if closed {
+        builder.close();
+    }
+}
+
+/// An item as outlines to fill.
+fn outlines(item: &Item) -> Option<(Path, Rgba)> {
+    let mut builder = PathBuilder::new();
+    let colour = match item {
+        Item::Line { points, closed, pen } => {
+            polygon(&mut builder, points.iter().copied(), *closed);
+            let dashes =
+                pen.dashes().and_then(|lengths| StrokeDash::new(lengths.map(|length| length as f32).into(), 0.0));
+            let path = builder.finish()?;
+            let stroke = Stroke {
+                width: pen.width as f32,
+                line_cap: LineCap::Round,
+                line_join: LineJoin::Round,
+                ..Stroke::default()
+            };
+            return Some((
+                dashes.and_then(|dashes| path.dash(&dashes, 1.0)).unwrap_or(path).stroke(&stroke, 4.0)?,
+                pen.colour,
+            ));
+        }
+        Item::Area { pieces, colour } => {
+            pieces.iter().for_each(|piece| polygon(&mut builder, outline(piece), true));
+            colour
+        }
+        Item::Disc { centre, radius, colour } => {
+            builder.push_circle(centre.x as f32, centre.y as f32, *radius as f32);
+            colour
+        }
+        Item::Text { text, anchor, align, size, colour } => {
+            let (mut x, scale) = (anchor.x - align * font::width(text, *size), *size as f32 / 1000.0);
+            for c in text.chars() {
+                let placed = font::outline(c).and_then(|glyph| {
+                    glyph.transform(Transform::from_row(scale, 0.0, 0.0, -scale, x as f32, anchor.y.round() as f32))
+                });
+                placed.iter().for_each(|glyph| builder.push_path(glyph));
+                x += font::advance(c, *size);
+            }
+            colour
+        }
+    };
+    Some((builder.finish()?, *colour))
+}
+
+/// Hands `sink` the rows from the top down, as RGBA that is not premultiplied.
+fn rasterise(scene: &Scene, mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    let [width, height] = scene.size;
+    let panes: Vec<Vec<_>> =
+        scene.panes.iter().map(|pane| pane.items.par_iter().filter_map(outlines).collect()).collect();
+    let band = |&top: &u32| {
+        let rows = (BAND_PIXELS / width).min(height - top);
+        let mut pixmap = Pixmap::new(width, rows)?;
+        scene
+            .background
+            .iter()
+            .for_each(|&[red, green, blue, alpha]| pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha)));
+        for (pane, shapes) in scene.panes.iter().zip(&panes) {
+            let mut part = (pane.width < width).then(|| Pixmap::new(pane.width.max(1), rows)).flatten();
+            let seen = shapes
+                .iter()
+                .filter(|(path, _)| path.bounds().bottom() > top as f32 && path.bounds().top() < (top + rows) as f32);
+            for (path, [red, green, blue, alpha]) in seen {
+                let mut paint = Paint::default();
+                paint.set_color_rgba8(*red, *green, *blue, *alpha);
+                part.as_mut().unwrap_or(&mut pixmap).fill_path(
+                    path,
+                    &paint,
+                    FillRule::Winding,
+                    Transform::from_translate(0.0, -(top as f32)),
+                    None,
+                );
+            }
+            part.iter().for_each(|part| {
+                pixmap.draw_pixmap(
+                    pane.left as i32,
+                    0,
+                    part.as_ref(),
+                    &PixmapPaint::default(),
+                    Transform::identity(),
+                    None,
+                )
+            });
+        }
+        Some(if scene.background.is_some() { pixmap.take() } else { pixmap.take_demultiplied() })
+    };
+    let tops: Vec<u32> = (0..height).step_by((BAND_PIXELS / width) as usize).collect();
+    for tops in tops.chunks(rayon::current_num_threads().min(8)) {
+        let bands: Option<Vec<_>> = tops.par_iter().map(band).collect();
+        bands
+            .ok_or_else(|| Error::Failed("the picture is too large to draw".into()))?
+            .iter()
+            .try_for_each(|bytes| sink(bytes))?;
+    }
+    Ok(())
+}
+
+/// RGBA, not premultiplied.
+pub fn pixels(scene: &Scene) -> Result<Vec<u8>> {
+    let mut pixels = Vec::new();
+    rasterise(scene, |bytes| pixels.write_all(bytes).map_err(failed))?;
+    Ok(pixels)
+}
+
+fn failed(error: impl std::fmt::Display) -> Error {
+    Error::Failed(format!("cannot encode the PNG: {error}"))
+}
+
+fn encoder(bytes: &mut Vec<u8>, [width, height]: [u32; 2]) -> png::Encoder<'static, &mut Vec<u8>> {
+    let mut encoder = png::Encoder::new(bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_deflate_compression(png::DeflateCompression::Level(4));
+    encoder.set_filter(png::Filter::Up);
+    encoder
+}
+
+pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut writer = encoder(&mut bytes, scene.size).write_header().map_err(failed)?;
+    let mut stream = writer.stream_writer().map_err(failed)?;
+    rasterise(scene, |rows| stream.write_all(rows).map_err(failed))?;
+    stream.finish().map_err(failed)?;
+    writer.finish().map_err(failed)?;
+    Ok(bytes)
+}
+
+/// An endless loop at 25 frames a second.
+pub fn encode_animation(scenes: &[Scene], context: &Context) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = encoder(&mut bytes, scenes[0].size);
+    encoder.set_animated(scenes.len() as u32, 0).and_then(|()| encoder.set_frame_delay(1, 25)).map_err(failed)?;
+    let mut writer = encoder.write_header().map_err(failed)?;
+    for scene in scenes {
+        if context.is_cancelled() {
+            return Err(acnode_compute::Error::Cancelled.into());
+        }
+        writer.write_image_data(&pixels(scene)?).map_err(failed)?;
+    }
+    writer.finish().map_err(failed)?;
+    Ok(bytes)
+}

@@ -1,0 +1,19 @@
+//! The Acnode application: its window, commands, documents and exports. The mathematics is in `acnode-compute`.
+//!
+//! This library exists for the binary and its tests. Programs should use the commands or `acnode-compute`.
+
+mod camera;
+mod cli;
+mod document;
+mod error;
+mod export;
+mod files;
+mod numbers;
+mod plot;
+mod scene;
+mod window;
+
+#[doc(hidden)]
+pub use cli::run;
+#[doc(hidden)]
+pub use window::{App, Launch};

@@ -1,0 +1,93 @@
+//! One equation, analysed, and what it looks like in a view.
+
+use std::cmp::Ordering;
+
+use acnode_compute::{Analysis, Context, Drawing, Equation, Formula, Region, Relation, Values, View};
+use glam::DVec2;
+
+use crate::error::Result;
+
+#[derive(Debug)]
+pub struct Plot {
+    pub equation: Equation,
+    pub analysis: Analysis,
+    /// For an inequality with a denominator: where that vanishes, and where either part does.
+    quotient: Option<[Analysis; 2]>,
+}
+
+/// A plot in the pixels of a view.
+#[derive(Debug)]
+pub struct Traced {
+    pub view: View,
+    pub drawing: Drawing,
+    /// Where an inequality is undefined.
+    pub poles: Drawing,
+    pub regions: Vec<Region>,
+    pub critical_points: Vec<DVec2>,
+    /// By stripe.
+    pub starting_points: Vec<Vec<DVec2>>,
+}
+
+impl Plot {
+    pub fn new(formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        let equation = formula.equation(values, context)?;
+        let analysis = Analysis::new(&equation.polynomial, context)?;
+        let quotient = match equation.denominator.as_ref().filter(|_| equation.relation != Relation::Equal) {
+            Some(denominator) => {
+                Some([Analysis::new(denominator, context)?, Analysis::new(&equation.sign_polynomial(), context)?])
+            }
+            None => None,
+        };
+        Ok(Self { equation, analysis, quotient })
+    }
+
+    pub fn is_strict(&self) -> bool {
+        matches!(self.equation.relation, Relation::Less | Relation::Greater)
+    }
+
+    pub fn trace(&self, view: &View, context: &Context) -> Result<Traced> {
+        let drawing = self.analysis.draw(view, context)?;
+        let sign = match self.equation.relation {
+            Relation::Equal => None,
+            Relation::Less | Relation::LessOrEqual => Some(Ordering::Less),
+            Relation::Greater | Relation::GreaterOrEqual => Some(Ordering::Greater),
+        };
+        let (poles, regions) = match (sign, &self.quotient) {
+            (None, _) => Default::default(),
+            (Some(sign), None) => (Drawing::default(), self.analysis.regions(&drawing, sign)),
+            (Some(sign), Some([poles, both])) => {
+                (poles.draw(view, context)?, both.regions(&both.draw(view, context)?, sign))
+            }
+        };
+        let critical_points =
+            self.analysis.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
+        let stripes = self.analysis.stripes().iter();
+        let starting_points = stripes
+            .map(|stripe| stripe.starting_points.iter().map(|point| view.locate(&point.x, &point.y)).collect())
+            .collect();
+        Ok(Traced { view: view.clone(), drawing, poles, regions, critical_points, starting_points })
+    }
+
+    /// What a user should know beyond the picture.
+    pub fn notes(&self) -> Vec<String> {
+        let is_equation = self.equation.relation == Relation::Equal;
+        let cleared = self.equation.denominator.as_ref().filter(|_| is_equation);
+        let cleared = cleared.map(|denominator| {
+            format!("The denominator {} was cleared.", crate::numbers::abridged(&format!("{denominator:#}"), 80))
+        });
+        let empty = (self.analysis.components() == 0 && is_equation)
+            .then(|| "The curve is empty: it has no real point.".into());
+        cleared.into_iter().chain(empty).collect()
+    }
+}
+
+impl Traced {
+    /// Whether nothing of the curve is in the view.
+    pub fn misses_the_curve(&self) -> bool {
+        let extent = crate::camera::extent(&self.view);
+        let meets = |a: DVec2, b: DVec2| a.max(b).cmpge(DVec2::ZERO).all() && a.min(b).cmple(extent).all();
+        let mut segments = self.drawing.paths.iter().flat_map(|path| path.points.windows(2));
+        !segments.any(|ends| meets(ends[0], ends[1]))
+            && !self.drawing.dots.iter().any(|dot| meets(dot.centre, dot.centre))
+    }
+}

@@ -1,0 +1,193 @@
+//! One traced curve as shapes: its shading, stripes, strokes and points.
+
+use acnode_compute::{Branch, Drawing};
+use glam::DVec2;
+
+use super::{Colour, Item, Mark, Pen, Rgba, Style, faded};
+use crate::camera::Mapping;
+use crate::document::{Colouring, Curve, Layers};
+use crate::plot::{Plot, Traced};
+
+pub struct Painter<'a> {
+    pub curve: &'a Curve,
+    pub plot: &'a Plot,
+    pub traced: &'a Traced,
+    /// From the view that was traced to the one that is shown.
+    pub mapping: Mapping,
+    pub extent: DVec2,
+    pub layers: Layers,
+    pub style: Style,
+    pub highlighted_stripe: Option<usize>,
+}
+
+/// The part of a branch within `share` of the way from the point nearest to height `y` to each of its ends.
+fn grown(points: &[DVec2], y: f64, share: f64) -> Vec<DVec2> {
+    let mut lengths = vec![0.0];
+    points.windows(2).for_each(|pair| lengths.push(lengths[lengths.len() - 1] + pair[0].distance(pair[1])));
+    let total = lengths[lengths.len() - 1];
+    let start = match points.partition_point(|point| point.y > y) {
+        0 => 0.0,
+        next if next == points.len() => total,
+        next => {
+            lengths[next]
+                - (lengths[next] - lengths[next - 1]) * (y - points[next].y) / (points[next - 1].y - points[next].y)
+        }
+    };
+    let at = |length: f64| match lengths.partition_point(|&other| other <= length) {
+        next if next == points.len() => points[next - 1],
+        next => points[next - 1].lerp(points[next], (length - lengths[next - 1]) / (lengths[next] - lengths[next - 1])),
+    };
+    let (from, to) = (start * (1.0 - share), start + (total - start) * share);
+    let inner =
+        points.iter().zip(&lengths).filter(|&(_, &length)| from < length && length < to).map(|(point, _)| *point);
+    [at(from)].into_iter().chain(inner).chain([at(to)]).collect()
+}
+
+impl Painter<'_> {
+    fn colour(&self) -> Rgba {
+        self.curve.colour.on(self.style.theme)
+    }
+
+    fn colour_of(&self, component: usize) -> Rgba {
+        if self.layers.colouring == Colouring::Component {
+            Colour::nth(component).on(self.style.theme)
+        } else {
+            self.colour()
+        }
+    }
+
+    fn branch_colour(&self, stripe: usize, index: usize) -> Rgba {
+        match self.layers.colouring {
+            // Neighbours in a stripe differ, and so mostly do branches that continue each other.
+            Colouring::Branch => Colour::nth(index + 2 * stripe).on(self.style.theme),
+            _ => self.colour_of(self.plot.analysis.stripes()[stripe].starting_points[index].component),
+        }
+    }
+
+    fn pen(&self, colour: Rgba) -> Pen {
+        Pen { colour, width: self.curve.width * self.style.scale, dashed: self.plot.is_strict() }
+    }
+
+    fn visible(&self, point: DVec2) -> Option<DVec2> {
+        let (point, margin) = (self.mapping.apply(point), DVec2::splat(10.0 * self.style.scale));
+        (point.cmpge(-margin).all() && point.cmple(self.extent + margin).all()).then_some(point)
+    }
+
+    /// The pixel height of each border between stripes, within a little of the view.
+    fn borders(&self) -> Vec<f64> {
+        let traced = 0.0..=f64::from(self.traced.view.size()[1]);
+        let place = |y: f64| if traced.contains(&y) { self.mapping.apply(DVec2::Y * y).y } else { y * 1e9 };
+        self.traced.drawing.borders.iter().map(|&y| place(y).clamp(-9.0, self.extent.y + 9.0)).collect()
+    }
+
+    pub fn shading(&self, items: &mut Vec<Item>) {
+        let pieces: Vec<_> = self
+            .traced
+            .regions
+            .iter()
+            .map(|region| [&region.left, &region.right].map(|side| self.mapping.all(side)))
+            .collect();
+        items.extend((!pieces.is_empty()).then(|| Item::Area { pieces, colour: faded(self.colour(), 56) }));
+        if self.layers.stripes {
+            let borders = self.borders();
+            let edges: Vec<f64> =
+                [self.extent.y + 9.0].into_iter().chain(borders.iter().copied()).chain([-9.0]).collect();
+            for (stripe, edges) in edges.windows(2).enumerate().filter(|(_, edges)| edges[0] > edges[1]) {
+                let alpha = if self.highlighted_stripe == Some(stripe) { 46 } else { 14 * (stripe % 2) as u8 };
+                items.extend((alpha > 0).then(|| {
+                    Item::rectangle(
+                        DVec2::Y * edges[1],
+                        DVec2::new(self.extent.x, edges[0]),
+                        faded(self.colour(), alpha),
+                    )
+                }));
+            }
+            let pen = Pen { colour: faded(self.colour(), 170), width: self.style.scale, dashed: true };
+            let seen = borders.into_iter().filter(|y| (0.0..=self.extent.y).contains(y));
+            items.extend(seen.map(|y| Item::segment(DVec2::Y * y, DVec2::new(self.extent.x, y), pen)));
+        }
+    }
+
+    /// A branch, without the stretches that run beside the traced view.
+    fn branch(&self, points: &[DVec2], pen: Pen, items: &mut Vec<Item>) {
+        let traced = -16.0..f64::from(self.traced.view.size()[0]) + 16.0;
+        let pieces = points.chunk_by(|a, b| a.x != b.x || traced.contains(&a.x)).filter(|piece| piece.len() > 1);
+        items.extend(pieces.map(|piece| Item::Line { points: self.mapping.all(piece), closed: false, pen }));
+    }
+
+    fn drawing(&self, drawing: &Drawing, dashed: bool, items: &mut Vec<Item>) {
+        for path in &drawing.paths {
+            items.push(Item::Line {
+                points: self.mapping.all(&path.points),
+                closed: path.closed,
+                pen: Pen { dashed, ..self.pen(self.colour_of(path.component)) },
+            });
+        }
+        for (centre, dot) in drawing.dots.iter().filter_map(|dot| Some((self.visible(dot.centre)?, dot))) {
+            let radius = (self.curve.width * 1.4).max(2.0) * self.style.scale;
+            items.push(Item::Disc { centre, radius, colour: self.colour_of(dot.component) });
+            items.extend(dashed.then(|| Item::Disc {
+                centre,
+                radius: radius * 0.55,
+                colour: self.style.theme.paper(),
+            }));
+        }
+    }
+
+    /// `growth` is how far the branches have grown from their starting points, from 0 to 1.
+    pub fn strokes(&self, growth: f64, items: &mut Vec<Item>) {
+        let drawing = &self.traced.drawing;
+        let pen = |branch: &Branch| self.pen(self.branch_colour(branch.stripe, branch.index));
+        if growth < 1.0 {
+            for branch in drawing.branches.iter().filter(|_| growth > 0.0) {
+                self.branch(
+                    &grown(&branch.points, self.traced.starting_points[branch.stripe][branch.index].y, growth),
+                    pen(branch),
+                    items,
+                );
+            }
+            return;
+        }
+        let first = items.len();
+        self.drawing(drawing, self.plot.is_strict(), items);
+        if self.layers.colouring == Colouring::Branch {
+            // Of the paths only the horizontal lines stay, which come last and are no branches.
+            let heights = self.plot.analysis.horizontal_lines().len();
+            let lines = drawing
+                .paths
+                .iter()
+                .rev()
+                .take(heights)
+                .filter(|path| path.points.len() == 2 && path.points[0].y == path.points[1].y)
+                .count();
+            items.drain(first..first + drawing.paths.len() - lines);
+            drawing.branches.iter().for_each(|branch| self.branch(&branch.points, pen(branch), items));
+        }
+        self.drawing(&self.traced.poles, true, items);
+        for branch in drawing.branches.iter().filter(|branch| self.highlighted_stripe == Some(branch.stripe)) {
+            self.branch(
+                &branch.points,
+                Pen { width: (self.curve.width + 2.5) * self.style.scale, ..pen(branch) },
+                items,
+            );
+        }
+    }
+
+    pub fn points(&self, items: &mut Vec<Item>) {
+        let stripes = self.traced.starting_points.iter().enumerate();
+        for (stripe, points) in
+            stripes.filter(|(stripe, _)| self.layers.starting_points || self.highlighted_stripe == Some(*stripe))
+        {
+            for (index, centre) in
+                points.iter().enumerate().filter_map(|(index, &point)| Some((index, self.visible(point)?)))
+            {
+                Mark::Start.draw(centre, self.branch_colour(stripe, index), self.style, items);
+            }
+        }
+        for (point, &place) in self.plot.analysis.critical_points().iter().zip(&self.traced.critical_points) {
+            if let Some(centre) = self.visible(place).filter(|_| self.layers.critical_points) {
+                Mark::of(point).draw(centre, self.colour_of(point.component), self.style, items);
+            }
+        }
+    }
+}

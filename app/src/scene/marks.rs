@@ -1,0 +1,70 @@
+//! The signs for special points. They differ in shape, so that colour is not needed to tell them apart.
+
+use acnode_compute::CriticalPoint;
+use glam::DVec2;
+
+use super::{Item, Pen, Rgba, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// A diamond.
+    Singular,
+    /// A dot in a ring.
+    Isolated,
+    /// A ring.
+    Horizontal,
+    /// A small square.
+    Start,
+    /// A cross.
+    Intersection,
+}
+
+impl Mark {
+    pub fn of(point: &CriticalPoint) -> Self {
+        match (point.is_isolated(), point.singular) {
+            (true, _) => Self::Isolated,
+            (_, true) => Self::Singular,
+            _ => Self::Horizontal,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Singular => "singular point",
+            Self::Isolated => "isolated point",
+            Self::Horizontal => "horizontal tangent",
+            Self::Start => "starting point",
+            Self::Intersection => "intersection",
+        }
+    }
+
+    pub fn draw(self, centre: DVec2, colour: Rgba, style: Style, items: &mut Vec<Item>) {
+        let (paper, ink) = (style.theme.paper(), style.theme.text());
+        let disc = |radius: f64, colour| Item::Disc { centre, radius: radius * style.scale, colour };
+        let at = |x: f64, y: f64| centre + DVec2::new(x, y) * style.scale;
+        // A thick outline of a small polygon fills it, and rounds its corners.
+        let polygon = |(x, y): (f64, f64), width: f64, colour| Item::Line {
+            points: vec![at(x, y), at(-y, x), at(-x, -y), at(y, -x), at(x, y)],
+            closed: true,
+            pen: Pen::solid(colour, width * style.scale),
+        };
+        match self {
+            Self::Singular => {
+                items.extend([polygon((5.0, 0.0), 4.5, paper), polygon((5.0, 0.0), 2.0, ink), disc(3.5, ink)])
+            }
+            Self::Isolated => items.extend([disc(8.0, ink), disc(6.4, paper), disc(3.5, colour)]),
+            Self::Horizontal => items.extend([disc(5.2, ink), disc(3.6, paper)]),
+            Self::Start => {
+                items.extend([polygon((3.0, 3.0), 4.0, paper), polygon((3.0, 3.0), 2.0, colour), disc(3.2, colour)])
+            }
+            Self::Intersection => {
+                for (width, colour) in [(4.5, paper), (2.0, ink)] {
+                    items.extend(
+                        [-4.5, 4.5]
+                            .map(|y| Item::segment(at(-4.5, y), at(4.5, -y), Pen::solid(colour, width * style.scale))),
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! A picture as plain shapes. The screen and every export draw the same scene.
+
+mod axes;
+mod compose;
+mod curves;
+pub mod font;
+mod graph;
+mod marks;
+pub mod notation;
+mod theme;
+pub mod ticks;
+
+use glam::DVec2;
+
+pub use self::compose::{Composition, Member, SAMPLING_CELL, Sampled, pane_size};
+pub use self::marks::Mark;
+pub use self::theme::{Colour, Theme};
+
+/// Red, green, blue and alpha, not premultiplied.
+pub type Rgba = [u8; 4];
+
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub size: [u32; 2],
+    /// `None` is transparent.
+    pub background: Option<Rgba>,
+    pub panes: Vec<Pane>,
+}
+
+/// A column of the scene, to which its items are clipped. Their coordinates are pixels from its top left corner.
+#[derive(Clone, Debug)]
+pub struct Pane {
+    pub left: u32,
+    pub width: u32,
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub colour: Rgba,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    /// With round joins and caps. A closed line ends at its first point.
+    Line {
+        points: Vec<DVec2>,
+        closed: bool,
+        pen: Pen,
+    },
+    /// Pieces that do not overlap, each between a left and a right border that both run from the bottom up.
+    Area {
+        pieces: Vec<[Vec<DVec2>; 2]>,
+        colour: Rgba,
+    },
+    Disc {
+        centre: DVec2,
+        radius: f64,
+        colour: Rgba,
+    },
+    /// One line, with the point that lies the share `align` along its baseline at `anchor`.
+    Text {
+        text: String,
+        anchor: DVec2,
+        align: f64,
+        size: f64,
+        colour: Rgba,
+    },
+}
+
+impl Pen {
+    pub fn solid(colour: Rgba, width: f64) -> Self {
+        Self { colour, width, dashed: false }
+    }
+
+    /// The lengths of a dash and of a gap.
+    pub fn dashes(&self) -> Option<[f64; 2]> {
+        self.dashed.then(|| [2.5, 3.0].map(|factor| factor * self.width.max(1.5)))
+    }
+}
+
+impl Item {
+    pub fn segment(from: DVec2, to: DVec2, pen: Pen) -> Self {
+        Self::Line { points: vec![from, to], closed: false, pen }
+    }
+
+    pub fn rectangle(low: DVec2, high: DVec2, colour: Rgba) -> Self {
+        Self::Area { pieces: vec![[low.x, high.x].map(|x| vec![DVec2::new(x, high.y), DVec2::new(x, low.y)])], colour }
+    }
+}
+
+/// The outline of one piece of an area.
+pub fn outline([left, right]: &[Vec<DVec2>; 2]) -> impl Iterator<Item = DVec2> {
+    left.iter().chain(right.iter().rev()).copied()
+}
+
+/// How a scene looks, apart from what is in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    pub theme: Theme,
+    /// The pixels in one point, by which strokes, marks and type grow.
+    pub scale: f64,
+}
+
+pub fn faded([red, green, blue, _]: Rgba, alpha: u8) -> Rgba {
+    [red, green, blue, alpha]
+}

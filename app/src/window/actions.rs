@@ -1,0 +1,275 @@
+//! What menus, buttons and keys ask for, and doing it.
+
+use std::path::PathBuf;
+
+use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
+use glam::DVec2;
+
+use super::dialogs::{self, Dialog, Purpose};
+use super::editor::Editor;
+use super::tutorial::Tutorial;
+use super::{App, Exported};
+use crate::camera::{Camera, extent};
+use crate::document::{Beside, Curve, Document, Slide};
+use crate::scene::Colour;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    New,
+    Open,
+    OpenFile(PathBuf),
+    Demo,
+    /// One of the four above, although it discards unsaved changes.
+    Confirmed(Box<Action>),
+    Save,
+    SaveAs,
+    /// With what to do once it is saved.
+    SaveTo(PathBuf, Option<Box<Action>>),
+    Export,
+    CopyPicture,
+    Quit,
+    Undo,
+    Redo,
+    AddCurve,
+    EditEquation,
+    Gallery,
+    Fit,
+    Reset,
+    EqualScales,
+    BoxZoom,
+    Bounds,
+    /// The factors of the two axes.
+    Zoom(DVec2),
+    /// In shares of the view.
+    Pan(DVec2),
+    HowItWorks,
+    Toggle(Beside),
+    Timeline,
+    Help,
+    Present,
+    GoToSlide(usize),
+    Escape,
+}
+
+const COMMAND: Modifiers = Modifiers::COMMAND;
+const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Keys that work everywhere. Those with Shift come first, since egui lets the plain ones match them too.
+const SHORTCUTS: [(Modifiers, Key, Action); 16] = [
+    (COMMAND_SHIFT, Key::S, Action::SaveAs),
+    (COMMAND_SHIFT, Key::Z, Action::Redo),
+    (COMMAND_SHIFT, Key::E, Action::CopyPicture),
+    (COMMAND, Key::N, Action::New),
+    (COMMAND, Key::O, Action::Open),
+    (COMMAND, Key::S, Action::Save),
+    (COMMAND, Key::E, Action::Export),
+    (COMMAND, Key::Q, Action::Quit),
+    (COMMAND, Key::Z, Action::Undo),
+    (COMMAND, Key::Y, Action::Redo),
+    (COMMAND, Key::Enter, Action::AddCurve),
+    (COMMAND, Key::L, Action::EditEquation),
+    (COMMAND, Key::G, Action::Gallery),
+    (COMMAND, Key::B, Action::Bounds),
+    (Modifiers::NONE, Key::F1, Action::Help),
+    (Modifiers::NONE, Key::F5, Action::Present),
+];
+
+/// Keys that work while no control has the keyboard.
+const PLAIN_KEYS: [(Key, Action); 4] =
+    [(Key::F, Action::Fit), (Key::Num0, Action::Reset), (Key::E, Action::EqualScales), (Key::B, Action::BoxZoom)];
+
+impl Action {
+    pub fn shortcut(&self) -> Option<KeyboardShortcut> {
+        let plain = PLAIN_KEYS
+            .iter()
+            .find(|entry| entry.1 == *self)
+            .map(|entry| KeyboardShortcut::new(Modifiers::NONE, entry.0));
+        SHORTCUTS.iter().find(|entry| entry.2 == *self).map(|entry| KeyboardShortcut::new(entry.0, entry.1)).or(plain)
+    }
+}
+
+impl App {
+    pub(super) fn read_keys(&mut self, egui: &egui::Context) {
+        self.actions.extend(
+            egui.input(|input| input.raw.dropped_files.first().map(|file| Action::OpenFile(file.path().into()))),
+        );
+        if self.dialog.is_some() {
+            return;
+        }
+        let (focused, typing, in_menu) =
+            (egui.memory(|memory| memory.focused().is_some()), egui.text_edit_focused(), egui.any_popup_open());
+        let (current, last) = (self.editor.current, self.editor.document.slides.len() - 1);
+        egui.input_mut(|input| {
+            self.actions.extend(
+                SHORTCUTS
+                    .into_iter()
+                    .filter(|(modifiers, key, _)| input.consume_key(*modifiers, *key))
+                    .map(|entry| entry.2),
+            );
+            self.actions.extend((input.key_pressed(Key::Escape) && !in_menu).then_some(Action::Escape));
+            let modifiers = input.modifiers;
+            let mut bind = |keys: &[Key], action: Action| {
+                let presses: usize = keys.iter().map(|&key| input.count_and_consume_key(Modifiers::NONE, key)).sum();
+                self.actions.extend(std::iter::repeat_n(action, presses));
+            };
+            if self.presenting && !typing {
+                bind(
+                    &[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space],
+                    Action::GoToSlide((current + 1).min(last)),
+                );
+                bind(
+                    &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
+                    Action::GoToSlide(current.saturating_sub(1)),
+                );
+                bind(&[Key::Home], Action::GoToSlide(0));
+                bind(&[Key::End], Action::GoToSlide(last));
+            }
+            if !typing {
+                PLAIN_KEYS.into_iter().for_each(|(key, action)| bind(&[key], action));
+                let zooms = [
+                    (&[Key::Plus, Key::Equals][..], 1.5),
+                    (&[Key::Minus], 1.0 / 1.5),
+                    (&[Key::PageUp], 10.0),
+                    (&[Key::PageDown], 0.1),
+                ];
+                zooms.into_iter().for_each(|(keys, factor)| bind(keys, Action::Zoom(DVec2::splat(factor))));
+            }
+            for (key, way) in [
+                (Key::ArrowLeft, DVec2::X),
+                (Key::ArrowRight, -DVec2::X),
+                (Key::ArrowUp, DVec2::Y),
+                (Key::ArrowDown, -DVec2::Y),
+            ]
+            .into_iter()
+            .filter(|_| !focused)
+            {
+                bind(
+                    &[key],
+                    if modifiers.shift {
+                        Action::Zoom(DVec2::new(1.5f64.powf(-way.x), 1.5f64.powf(way.y)))
+                    } else {
+                        Action::Pan(way / 8.0)
+                    },
+                );
+            }
+        });
+    }
+
+    pub(super) fn act(&mut self, action: Action, egui: &egui::Context) {
+        let view = self.navigation.view.clone();
+        match action {
+            Action::New | Action::Open | Action::OpenFile(_) | Action::Demo if self.editor.is_modified() => {
+                self.dialog = Some(Dialog::Unsaved(action))
+            }
+            Action::New | Action::Open | Action::OpenFile(_) | Action::Demo => self.replace_document(action),
+            Action::Confirmed(action) => self.replace_document(*action),
+            Action::Save => self.save(None),
+            Action::SaveAs => dialogs::choose_file(self, Purpose::Save(None)),
+            Action::SaveTo(path, then) => match self.editor.save(path.clone()) {
+                Ok(()) => {
+                    self.store.remember(&path);
+                    self.notice = None;
+                    self.actions.extend(then.map(|action| *action));
+                }
+                Err(error) => self.report(&error),
+            },
+            Action::Export => self.dialog = Some(Dialog::Export(dialogs::ExportForm::new(self, egui))),
+            Action::CopyPicture => dialogs::ExportForm::new(self, egui).copy(self),
+            Action::Quit => egui.send_viewport_cmd(egui::ViewportCommand::Close),
+            Action::Undo | Action::Redo => {
+                self.panels.playing.clear();
+                self.editor.step(action == Action::Redo);
+                self.slide_changed();
+            }
+            Action::AddCurve => {
+                self.editor.commit();
+                let curves = &mut self.editor.slide_mut().curves;
+                let unused = (0..6).map(Colour::nth).find(|colour| curves.iter().all(|curve| curve.colour != *colour));
+                curves.push(Curve { colour: unused.unwrap_or(Colour::nth(curves.len())), ..Curve::default() });
+                (self.studio.active, self.panels.focus_equation) = (curves.len() - 1, true);
+                self.studio.lives.push(Default::default());
+            }
+            Action::EditEquation => self.panels.focus_equation = true,
+            Action::Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
+            Action::Fit => self.navigation.go(self.editor.slide_mut(), None),
+            Action::Reset => self.navigation.go(self.editor.slide_mut(), Some(Camera::default())),
+            Action::EqualScales => self.navigation.go(self.editor.slide_mut(), view.as_ref().map(Camera::squared)),
+            Action::BoxZoom => self.panels.box_zoom ^= true,
+            Action::Bounds => self.dialog = view.map(|view| Dialog::Bounds(dialogs::BoundsForm::new(&view))),
+            Action::Zoom(factor) => self.navigation.zoom(self.editor.slide_mut(), factor, None),
+            Action::Pan(by) => self
+                .navigation
+                .pan(self.editor.slide_mut(), view.map_or(DVec2::ZERO, |view| (by * extent(&view)).round())),
+            Action::HowItWorks => self.tutorial = self.tutorial.is_none().then(Tutorial::default),
+            Action::Toggle(beside) => {
+                let layers = &mut self.editor.slide_mut().layers;
+                layers.beside = if layers.beside == beside { Beside::Nothing } else { beside };
+            }
+            Action::Timeline => self.panels.timeline ^= true,
+            Action::Help => self.dialog = Some(Dialog::Help),
+            Action::Present => {
+                (self.presenting, self.tutorial, self.panels.box_zoom) = (!self.presenting, None, false);
+                egui.send_viewport_cmd(egui::ViewportCommand::Fullscreen(self.presenting));
+            }
+            Action::GoToSlide(number) if number != self.editor.current => {
+                self.editor.commit();
+                self.editor.current = number;
+                self.slide_changed();
+            }
+            Action::GoToSlide(_) => {}
+            Action::Escape if self.presenting => self.act(Action::Present, egui),
+            Action::Escape => {
+                (self.tutorial, self.studio.selected, self.panels.box_zoom, self.notice) = (None, None, false, None)
+            }
+        }
+    }
+
+    /// After the editor has moved to another slide, or another state of it.
+    pub(super) fn slide_changed(&mut self) {
+        self.panels.playing.clear();
+        self.studio.change_to(self.editor.slide());
+        let camera = self.editor.slide().view.clone();
+        self.navigation.go(self.editor.slide_mut(), camera);
+    }
+
+    pub(super) fn save(&mut self, then: Option<Box<Action>>) {
+        match self.editor.path.clone() {
+            Some(path) => self.actions.push(Action::SaveTo(path, then)),
+            None => dialogs::choose_file(self, Purpose::Save(then)),
+        }
+    }
+
+    fn replace_document(&mut self, action: Action) {
+        let opened = match &action {
+            Action::Open => return dialogs::choose_file(self, Purpose::Open),
+            Action::OpenFile(path) => {
+                Document::open(path).map(|(document, is_document)| (document, is_document.then(|| path.clone())))
+            }
+            Action::Demo => Document::parse(acnode_assets::DEMO).map(|document| (document, None)),
+            _ => Ok((Slide { view: Some(Camera::default()), ..Slide::of("") }.into(), None)),
+        };
+        match opened {
+            Ok((document, path)) => {
+                path.iter().for_each(|path| self.store.remember(path));
+                (self.editor, self.notice, self.tutorial) = (Editor::new(document, path), None, None);
+                self.slide_changed();
+                self.panels.focus_equation = action == Action::New;
+                self.actions.extend((action == Action::Demo && !self.presenting).then_some(Action::Present));
+            }
+            Err(error) => self.report(&error),
+        }
+    }
+
+    pub(super) fn finish_export(&mut self, egui: &egui::Context) {
+        let Some(result) = self.export.as_ref().and_then(|job| job.poll()) else { return };
+        self.export = None;
+        match result {
+            Ok(Exported::File(path)) => self.tell(format!("Exported to {}", path.display())),
+            Ok(Exported::Clipboard(image)) => {
+                egui.copy_image(image);
+                self.tell("The picture is on the clipboard.");
+            }
+            Err(error) => self.report(&error),
+        }
+    }
+}

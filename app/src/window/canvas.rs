@@ -1,0 +1,221 @@
+//! The picture, and what the pointer does on it.
+
+use std::sync::Arc;
+
+use acnode_compute::{Point, View};
+use eframe::egui::{self, PointerButton, Pos2, Rect, Sense};
+use glam::DVec2;
+
+use super::jobs::Same;
+use super::navigation::Target;
+use super::{App, look, paint};
+use crate::camera::{Camera, Mapping, extent, point_at};
+use crate::scene::{Composition, Mark, Member, SAMPLING_CELL, Style, pane_size};
+
+/// How near the pointer must be to a point or a curve, in points.
+const REACH: f64 = 11.0;
+
+pub struct Shown {
+    pub rect: Rect,
+    /// In the pixels of the view.
+    pub pointer: Option<DVec2>,
+}
+
+/// `magnification` enlarges strokes and type.
+pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
+    let density = ui.pixels_per_point();
+    let rect = egui::emath::GuiRounding::round_to_pixels(ui.available_rect_before_wrap(), density);
+    let response = ui.allocate_rect(rect, Sense::click_and_drag());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
+    let size = [rect.width(), rect.height()]
+        .map(|side| ((side * density).round() as u32).clamp(2, acnode_compute::limits::PIXELS));
+    let style = Style { theme: look::theme(ui.ctx()), scale: f64::from(density) * magnification };
+    let layers =
+        app.tutorial.as_ref().map_or(app.editor.slide().layers, |tutorial| tutorial.layers(app.editor.slide().layers));
+    let pane = pane_size(size, layers);
+    let left = (size[0] - pane[0]) as f32 / density;
+    // Either pane takes the pointer for the one view.
+    let to_pixel = |at: Pos2| {
+        let offset = (at - rect.min - egui::vec2(if at.x - rect.min.x >= left { left } else { 0.0 }, 0.0)) * density;
+        DVec2::new(offset.x.into(), offset.y.into())
+    };
+
+    app.studio.read(app.editor.slide());
+    let seconds = ui.input(|input| input.stable_dt.min(0.1));
+    app.navigation.update(app.editor.slide_mut(), &app.studio, &app.jobs, pane, seconds.into());
+    let pointer = response.hover_pos().map(to_pixel);
+    let selection = respond(app, &response, &to_pixel, REACH * f64::from(density));
+    let Some(view) = app.navigation.view.clone() else { return Shown { rect, pointer } };
+    app.studio.work(&app.jobs, app.editor.slide(), &view, SAMPLING_CELL * style.scale);
+    if app.navigation.is_moving() && app.editor.slide().view.is_some() {
+        ui.ctx().request_repaint();
+    } else if app.studio.lives.iter().any(|live| live.job().is_some()) {
+        ui.ctx().request_repaint_after(super::live::SLOW);
+    }
+    if let Some(pointer) = pointer.filter(|_| layers.stripes && !response.dragged()) {
+        app.studio.highlighted_stripe = stripe_at(app, &view, pointer);
+    }
+
+    let (slide, studio) = (app.editor.slide(), &app.studio);
+    let members = slide.curves.iter().zip(&studio.lives).enumerate().filter(|(_, (curve, _))| curve.visible).map(
+        |(place, (curve, live))| Member {
+            curve,
+            exact: live.shown().map(|(plot, traced)| (&*plot.0, traced)),
+            sampled: live.sampled(),
+            highlighted_stripe: studio.highlighted_stripe.filter(|_| place == studio.active),
+        },
+    );
+    let intersections = studio.located_meetings(&view).into_iter().map(|(_, pixel)| pixel).collect();
+    let growth = app.tutorial.as_ref().map_or(1.0, |tutorial| tutorial.growth());
+    let caption = if app.tutorial.is_some() { "" } else { &slide.caption };
+    let composition =
+        Composition { size, view: &view, layers, style, caption, members: members.collect(), intersections, growth };
+    let painter = ui.painter_at(rect);
+    paint::scene(&painter, rect.min, &composition.scene());
+
+    let accent = ui.visuals().selection.stroke;
+    if let Some(pixel) = app
+        .navigation
+        .locked_pixel()
+        .filter(|_| studio.selected.is_some() || app.navigation.is_locked(pointer, 2.0) && pointer.is_some())
+    {
+        painter.circle_stroke(
+            rect.min + egui::vec2(left + pixel.x as f32 / density, pixel.y as f32 / density),
+            12.0,
+            accent,
+        );
+    }
+    if let Some(selection) = selection {
+        painter.rect(selection, 0.0, accent.color.gamma_multiply(0.12), accent, egui::StrokeKind::Middle);
+    }
+    Shown { rect, pointer }
+}
+
+/// Handles the pointer, and returns the box that is being dragged out, if any.
+fn respond(app: &mut App, response: &egui::Response, to_pixel: &dyn Fn(Pos2) -> DVec2, reach: f64) -> Option<Rect> {
+    let (egui, view) = (&response.ctx, app.navigation.view.clone()?);
+    let (modifiers, scroll, pinch, origin) = egui.input(|input| {
+        (input.modifiers, input.smooth_scroll_delta(), input.zoom_delta(), input.pointer.press_origin())
+    });
+    if response.drag_started() || response.clicked() {
+        response.request_focus();
+        response.surrender_focus();
+    }
+    if response.drag_started() {
+        app.panels.box_corner =
+            origin.filter(|_| modifiers.shift || app.panels.box_zoom || response.dragged_by(PointerButton::Secondary));
+    }
+    let selection = app.panels.box_corner.zip(response.interact_pointer_pos()).map(|(a, b)| Rect::from_two_pos(a, b));
+    if let Some(selection) = selection.filter(|_| response.drag_stopped()) {
+        (app.panels.box_corner, app.panels.box_zoom) = (None, false);
+        let sides =
+            DVec2::new(selection.width().into(), selection.height().into()) * f64::from(egui.pixels_per_point());
+        if sides.min_element() > 4.0 {
+            let camera = Camera::zoomed(
+                &view,
+                &point_at(&view, to_pixel(selection.center())),
+                extent(&view) / 2.0,
+                extent(&view) / sides,
+            );
+            app.navigation.go(app.editor.slide_mut(), Some(camera));
+        }
+    } else if selection.is_none() && response.drag_delta() != egui::Vec2::ZERO {
+        let by = response.drag_delta() * egui.pixels_per_point();
+        app.navigation.pan(app.editor.slide_mut(), DVec2::new(by.x.into(), by.y.into()));
+        egui.set_cursor_icon(egui::CursorIcon::Grabbing);
+    }
+    let Some(pointer) = response.hover_pos().map(to_pixel) else { return selection };
+    let factor = (f64::from(scroll.x + scroll.y) * 0.006).exp() * f64::from(pinch);
+    if factor != 1.0 {
+        if !app.navigation.is_locked(Some(pointer), reach / 2.0) {
+            let point = point_at_pointer(app, &view, pointer, reach, true)
+                .map(|(point, _, pixel)| (Target::Point(point), pixel));
+            app.navigation.lock(point.or_else(|| curve_at_pointer(app, &view, pointer, reach)), Some(pointer));
+        }
+        let factor = DVec2::new(if modifiers.alt { 1.0 } else { factor }, if modifiers.shift { 1.0 } else { factor });
+        app.navigation.zoom(app.editor.slide_mut(), factor, Some(pointer));
+    } else if app.panels.box_zoom {
+        egui.set_cursor_icon(egui::CursorIcon::Crosshair);
+    } else if !response.dragged() {
+        let found = point_at_pointer(app, &view, pointer, reach, false);
+        if found.is_some() {
+            egui.set_cursor_icon(egui::CursorIcon::PointingHand);
+        }
+        if response.clicked() {
+            app.navigation.lock(found.as_ref().map(|(point, _, pixel)| (Target::Point(point.clone()), *pixel)), None);
+            app.studio.selected = found.map(|(point, mark, _)| (point, mark));
+        }
+    }
+    selection
+}
+
+/// The nearest marked point within reach. With `hidden`, critical points count even when their layer is off.
+fn point_at_pointer(
+    app: &App,
+    view: &View,
+    pointer: DVec2,
+    reach: f64,
+    hidden: bool,
+) -> Option<(Same<Point>, Mark, DVec2)> {
+    let slide = app.editor.slide();
+    let mut found: Vec<_> = app
+        .studio
+        .located_meetings(view)
+        .into_iter()
+        .map(|(point, pixel)| ([&point.x, &point.y], Mark::Intersection, pixel))
+        .collect();
+    for (plot, traced) in app.studio.visible(slide).filter_map(|live| live.shown()) {
+        let Some(mapping) = Mapping::between(&traced.view, view) else { continue };
+        let critical = plot
+            .0
+            .analysis
+            .critical_points()
+            .iter()
+            .zip(&traced.critical_points)
+            .filter(|(point, _)| hidden || slide.layers.critical_points || point.is_isolated());
+        found.extend(critical.map(|(point, &pixel)| ([&point.x, &point.y], Mark::of(point), mapping.apply(pixel))));
+        let starts = plot
+            .0
+            .analysis
+            .stripes()
+            .iter()
+            .flat_map(|stripe| &stripe.starting_points)
+            .zip(traced.starting_points.iter().flatten());
+        found.extend(
+            starts
+                .filter(|_| slide.layers.starting_points)
+                .map(|(point, &pixel)| ([&point.x, &point.y], Mark::Start, mapping.apply(pixel))),
+        );
+    }
+    let ([x, y], mark, pixel) = found
+        .into_iter()
+        .filter(|point| point.2.distance(pointer) <= reach)
+        .min_by_key(|point| point.2.distance(pointer).to_bits())?;
+    Some((Same(Arc::new(Point { x: x.clone(), y: y.clone() })), mark, pixel))
+}
+
+fn curve_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64) -> Option<(Target, DVec2)> {
+    let nearest = app.studio.visible(app.editor.slide()).filter_map(|live| {
+        let (plot, traced) = live.shown()?;
+        let mapping = Mapping::between(&traced.view, view)?;
+        let segments = traced
+            .drawing
+            .paths
+            .iter()
+            .flat_map(|path| path.points.windows(2))
+            .map(|ends| [0, 1].map(|end| mapping.apply(ends[end])));
+        let feet = segments
+            .map(|[a, b]| a.lerp(b, ((pointer - a).dot(b - a) / a.distance_squared(b).max(1e-12)).clamp(0.0, 1.0)));
+        Some((plot, feet.min_by_key(|foot| foot.distance(pointer).to_bits())?))
+    });
+    let (plot, foot) = nearest
+        .min_by_key(|(_, foot)| foot.distance(pointer).to_bits())
+        .filter(|(_, foot)| foot.distance(pointer) <= reach)?;
+    Some((Target::Near(plot.clone(), view.clone(), foot), foot))
+}
+
+fn stripe_at(app: &App, view: &View, pointer: DVec2) -> Option<usize> {
+    let (_, traced) = app.studio.lives.get(app.studio.active)?.shown()?;
+    let y = Mapping::between(view, &traced.view)?.apply(pointer).y;
+    Some(traced.drawing.borders.partition_point(|&border| border > y))
+}

@@ -1,0 +1,147 @@
+//! A scene on the screen.
+
+use eframe::egui::{self, Color32, Mesh, Pos2, Rect, Shape, Stroke};
+use glam::DVec2;
+
+use crate::scene::{Item, Pen, Rgba, Scene};
+
+pub fn colour([red, green, blue, alpha]: Rgba) -> Color32 {
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+}
+
+/// Draws items whose pixel (0, 0) is at `origin`.
+pub struct Canvas {
+    pub painter: egui::Painter,
+    pub origin: Pos2,
+}
+
+pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene) {
+    let points = |pixels: u32| pixels as f32 / painter.pixels_per_point();
+    if let Some(background) = scene.background {
+        painter.rect_filled(painter.clip_rect(), 0.0, colour(background));
+    }
+    for pane in &scene.panes {
+        let rect = Rect::from_min_size(
+            origin + egui::vec2(points(pane.left), 0.0),
+            egui::vec2(points(pane.width), points(scene.size[1])),
+        );
+        let canvas = Canvas { painter: painter.with_clip_rect(rect), origin: rect.min };
+        pane.items.iter().for_each(|item| canvas.draw(item));
+    }
+}
+
+/// The part of a segment inside a box.
+fn clip(from: DVec2, to: DVec2, [low, high]: [DVec2; 2]) -> Option<[DVec2; 2]> {
+    let (way, mut range) = (to - from, [0.0f64, 1.0]);
+    for axis in 0..2 {
+        let [a, b] = [low, high].map(|side| (side[axis] - from[axis]) / way[axis]);
+        range = [range[0].max(a.min(b)), range[1].min(a.max(b))];
+    }
+    (range[0] <= range[1]).then(|| {
+        [
+            if range[0] == 0.0 { from } else { from + way * range[0] },
+            if range[1] == 1.0 { to } else { from + way * range[1] },
+        ]
+    })
+}
+
+impl Canvas {
+    fn points(&self, pixels: f64) -> f32 {
+        pixels as f32 / self.painter.pixels_per_point()
+    }
+
+    fn at(&self, pixel: DVec2) -> Pos2 {
+        self.origin + egui::vec2(self.points(pixel.x), self.points(pixel.y))
+    }
+
+    pub fn draw(&self, item: &Item) {
+        match item {
+            Item::Line { points, pen, .. } => self.line(points, *pen),
+            Item::Area { pieces, colour: fill } => {
+                let mut mesh = Mesh::default();
+                pieces.iter().for_each(|piece| self.trapezoids(piece, colour(*fill), &mut mesh));
+                self.painter.add(mesh);
+            }
+            Item::Disc { centre, radius, colour: fill } => {
+                self.painter.circle_filled(self.at(*centre), self.points(*radius), colour(*fill));
+            }
+            Item::Text { text, anchor, align, size, colour: ink } => {
+                let galley = self.painter.layout_no_wrap(
+                    text.clone(),
+                    egui::FontId::proportional(self.points(*size)),
+                    colour(*ink),
+                );
+                let baseline = galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+                self.painter.galley(
+                    self.at(*anchor) - egui::vec2(galley.size().x * *align as f32, baseline),
+                    galley,
+                    colour(*ink),
+                );
+            }
+        }
+    }
+
+    /// egui has neither round joins nor round caps. So a line is broken at sharp corners, and discs go on its ends.
+    fn line(&self, points: &[DVec2], pen: Pen) {
+        let (stroke, rect) = (Stroke::new(self.points(pen.width), colour(pen.colour)), self.painter.clip_rect());
+        let corner = |at: Pos2| {
+            DVec2::new((at.x - self.origin.x).into(), (at.y - self.origin.y).into())
+                * f64::from(self.painter.pixels_per_point())
+        };
+        let bounds = [corner(rect.min) - 20.0, corner(rect.max) + 20.0];
+        let mut pieces: Vec<Vec<DVec2>> = Vec::new();
+        for [from, to] in points.windows(2).filter_map(|ends| clip(ends[0], ends[1], bounds)) {
+            let continues = |piece: &&mut Vec<DVec2>| match piece[..] {
+                [.., before, last] => {
+                    last == from && (last - before).normalize_or_zero().dot((to - from).normalize_or_zero()) > 0.8
+                }
+                _ => false,
+            };
+            match pieces.last_mut().filter(continues) {
+                Some(piece) => piece.push(to),
+                None => pieces.push(vec![from, to]),
+            }
+        }
+        for piece in pieces {
+            let mut piece: Vec<Pos2> = piece.into_iter().map(|point| self.at(point)).collect();
+            piece.dedup_by(|a, b| a.distance_sq(*b) < 1e-4);
+            if let Some([dash, gap]) = pen.dashes() {
+                self.painter.extend(Shape::dashed_line(
+                    &piece,
+                    stroke,
+                    self.points(dash + pen.width),
+                    self.points(gap - pen.width),
+                ));
+                continue;
+            }
+            if pen.width > 1.4 && pen.colour[3] == 255 {
+                self.painter.extend(
+                    [piece[0], piece[piece.len() - 1]]
+                        .map(|end| Shape::circle_filled(end, stroke.width / 2.0, stroke.color)),
+                );
+            }
+            self.painter.add(Shape::line(piece, stroke));
+        }
+    }
+
+    /// Cuts a piece at the height of every corner of either border.
+    fn trapezoids(&self, sides: &[Vec<DVec2>; 2], fill: Color32, mesh: &mut Mesh) {
+        let (mut next, mut reached) = ([1, 1], sides.each_ref().map(|side| side[0]));
+        while next[0] < sides[0].len() && next[1] < sides[1].len() {
+            let goals = [0, 1].map(|side| sides[side][next[side]]);
+            let (y, first) = (goals[0].y.max(goals[1].y), mesh.vertices.len() as u32);
+            for side in 0..2 {
+                mesh.colored_vertex(self.at(reached[side]), fill);
+                if goals[side].y >= y {
+                    (reached[side], next[side]) = (goals[side], next[side] + 1);
+                } else if reached[side].y > y {
+                    reached[side] =
+                        reached[side].lerp(goals[side], (reached[side].y - y) / (reached[side].y - goals[side].y));
+                }
+                mesh.colored_vertex(self.at(reached[side]), fill);
+            }
+            mesh.add_triangle(first, first + 1, first + 2);
+            mesh.add_triangle(first + 1, first + 2, first + 3);
+        }
+    }
+}

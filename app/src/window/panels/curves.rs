@@ -1,0 +1,162 @@
+//! The list of curves.
+
+use std::ops::Range;
+
+use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
+use eframe::egui::{self, Stroke, TextFormat, Ui};
+
+use crate::document::Curve;
+use crate::scene::Colour;
+use crate::window::actions::Action;
+use crate::window::live::Live;
+use crate::window::widgets::{self, Icon, icon_button};
+use crate::window::{App, look, paint};
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    let mut removed = None;
+    let several = app.editor.slide().curves.len() > 1;
+    for place in 0..app.editor.slide().curves.len() {
+        let (curve, live, number) =
+            (&mut app.editor.slide_mut().curves[place], &mut app.studio.lives[place], place + 1);
+        let outline = if several && place == app.studio.active {
+            ui.visuals().selection.stroke.color
+        } else {
+            ui.visuals().window_stroke.color
+        };
+        let frame = egui::Frame::new()
+            .fill(ui.visuals().extreme_bg_color)
+            .stroke(Stroke::new(1.0, outline))
+            .corner_radius(8)
+            .inner_margin(6);
+        frame.show(ui, |ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(2.0, 3.0);
+            ui.horizontal_top(|ui| {
+                appearance(ui, curve, number);
+                let focus = place == app.studio.active && std::mem::take(&mut app.panels.focus_equation);
+                if equation(ui, curve, live, number, focus) {
+                    app.studio.active = place;
+                }
+                let (icon, verb) = if curve.visible { (Icon::Shown, "Hide") } else { (Icon::Hidden, "Show") };
+                curve.visible ^= icon_button(ui, icon, &format!("{verb} curve {number}")).clicked();
+                removed = removed
+                    .or(icon_button(ui, Icon::Close, &format!("Remove curve {number}")).clicked().then_some(place));
+            });
+            if curve.visible {
+                egui::Frame::new()
+                    .inner_margin(egui::Margin { left: 30, right: 4, top: 0, bottom: 2 })
+                    .show(ui, |ui| remarks(ui, live));
+            }
+        });
+    }
+    if let Some(place) = removed {
+        app.editor.commit();
+        app.editor.slide_mut().curves.remove(place);
+        app.studio.lives.remove(place);
+    }
+    app.actions.extend(ui.button("Add a curve").clicked().then_some(Action::AddCurve));
+}
+
+fn appearance(ui: &mut Ui, curve: &mut Curve, number: usize) {
+    let theme = look::theme(ui.ctx());
+    let swatch = icon_button(
+        ui,
+        Icon::Swatch(paint::colour(curve.colour.on(theme))),
+        &format!("Colour and width of curve {number}"),
+    );
+    egui::Popup::from_toggle_button_response(&swatch)
+        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+        .show(|ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                for colour in Colour::palette() {
+                    if icon_button(ui, Icon::Swatch(paint::colour(colour.on(theme))), &String::from(colour)).clicked() {
+                        curve.colour = colour;
+                    }
+                }
+            });
+            ui.add(egui::Slider::new(&mut curve.width, Curve::WIDTHS).step_by(0.5).text("Width"));
+        });
+}
+
+/// The field, with the place of an error marked. True while it has the keyboard.
+fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, focus: bool) -> bool {
+    let span = live.error().and_then(|error| error.place()).map(|error| error.span.clone());
+    let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
+        let text = text.as_str();
+        let Range { start, end } = span.clone().filter(|_| text == live.text).unwrap_or(0..0);
+        let (start, end) = (text.floor_char_boundary(start), text.ceil_char_boundary(end));
+        let (plain, alarm) =
+            (TextFormat::simple(egui::FontId::monospace(13.5), ui.visuals().text_color()), ui.visuals().error_fg_color);
+        let marked = TextFormat {
+            color: alarm,
+            background: alarm.gamma_multiply(0.15),
+            underline: Stroke::new(1.5, alarm),
+            ..plain.clone()
+        };
+        let mut job = LayoutJob::default();
+        job.wrap.max_width = width;
+        [(&text[..start], plain.clone()), (&text[start..end], marked), (&text[end..], plain)]
+            .into_iter()
+            .for_each(|(part, format)| job.append(part, 0.0, format));
+        ui.painter().layout_job(job)
+    };
+    let width = ui.available_width() - 52.0;
+    let field = egui::TextEdit::multiline(&mut curve.equation)
+        .id_salt(("equation", number))
+        .desired_rows(1)
+        .desired_width(width)
+        .return_key(None);
+    let field = field
+        .frame(egui::Frame::NONE.inner_margin(4))
+        .hint_text("y^2 = x^3 - x")
+        .font(egui::TextStyle::Monospace)
+        .layouter(&mut layouter);
+    let area = egui::ScrollArea::vertical()
+        .id_salt(("scroll", number))
+        .max_height(140.0)
+        .min_scrolled_height(140.0)
+        .max_width(width);
+    let mut output = area.show(ui, |ui| field.show(ui)).inner;
+    let response = output.response.response.clone().accessible_name(format!("Equation {number}"));
+    if focus {
+        response.request_focus();
+        output
+            .state
+            .cursor
+            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(curve.equation.chars().count()))));
+        output.state.store(ui.ctx(), response.id);
+    }
+    if response.has_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+        response.surrender_focus();
+    }
+    response.has_focus()
+}
+
+/// How the equation was read, or what is wrong with it, or how far the work has come.
+fn remarks(ui: &mut Ui, live: &mut Live) {
+    if live.is_cancelled() {
+        ui.horizontal(|ui| {
+            widgets::note(ui, "Cancelled: the picture is provisional. ");
+            if ui.small_button("Resume").clicked() {
+                live.resume();
+            }
+        });
+    } else if let Some(error) = live.error() {
+        widgets::complaint(ui, &error.to_string());
+        if let Some(hint) = error.place().and_then(|place| place.hint.as_ref()) {
+            widgets::note(ui, widgets::sentence(hint));
+        }
+    } else if let Some(progress) = live.job().filter(|_| live.is_slow()).map(|job| job.progress()) {
+        ui.horizontal(|ui| {
+            let bar = egui::ProgressBar::new(progress.done as f32 / progress.total.max(1) as f32)
+                .desired_width(ui.available_width() - 68.0);
+            ui.add(bar.text(egui::RichText::new(progress.stage.name()).small().color(ui.visuals().text_color())));
+            if ui.small_button("Cancel").clicked() {
+                live.cancel();
+            }
+        });
+    } else if let Some(solved) = live.solved() {
+        ui.add(egui::Label::new(egui::RichText::new(&solved.reading).weak()).wrap());
+        solved.notes.iter().for_each(|note| drop(widgets::note(ui, note)));
+    }
+}

@@ -1,0 +1,103 @@
+//! The menu bar.
+
+use eframe::egui::{self, Button, Ui};
+
+use crate::document::Beside;
+use crate::window::actions::Action;
+use crate::window::store::ThemeChoice;
+use crate::window::{App, look};
+
+fn item(actions: &mut Vec<Action>, ui: &mut Ui, name: &str, action: Action) {
+    let shortcut = action.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut)).unwrap_or_default();
+    actions.extend(ui.add(Button::new(name).shortcut_text(shortcut)).accessible_name(name).clicked().then_some(action));
+}
+
+fn items<const N: usize>(actions: &mut Vec<Action>, ui: &mut Ui, list: [(&str, Action); N]) {
+    ui.set_min_width(230.0);
+    list.into_iter().for_each(|(name, action)| item(actions, ui, name, action));
+}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    let App { actions, editor, store, .. } = app;
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| {
+            items(actions, ui, [("New", Action::New), ("Open…", Action::Open)]);
+            ui.add_enabled_ui(!store.settings.recent.is_empty(), |ui| {
+                ui.menu_button("Open recent", |ui| {
+                    for path in &store.settings.recent {
+                        let button = ui
+                            .button(path.file_name().unwrap_or_default().to_string_lossy())
+                            .on_hover_text(path.to_string_lossy());
+                        actions.extend(button.clicked().then(|| Action::OpenFile(path.clone())));
+                    }
+                });
+            });
+            items(actions, ui, [("Save", Action::Save), ("Save as…", Action::SaveAs)]);
+            ui.separator();
+            items(actions, ui, [("Export…", Action::Export), ("Copy the picture", Action::CopyPicture)]);
+            ui.separator();
+            item(actions, ui, "Quit", Action::Quit);
+        });
+        ui.menu_button("Edit", |ui| {
+            ui.set_min_width(230.0);
+            ui.add_enabled_ui(editor.can_undo(), |ui| item(actions, ui, "Undo", Action::Undo));
+            ui.add_enabled_ui(editor.can_redo(), |ui| item(actions, ui, "Redo", Action::Redo));
+            ui.separator();
+            items(actions, ui, [("Edit the equation", Action::EditEquation), ("New curve", Action::AddCurve)]);
+        });
+        ui.menu_button("View", |ui| {
+            items(
+                actions,
+                ui,
+                [
+                    ("Fit", Action::Fit),
+                    ("Reset", Action::Reset),
+                    ("Equal scales", Action::EqualScales),
+                    ("Box zoom", Action::BoxZoom),
+                    ("Bounds…", Action::Bounds),
+                ],
+            );
+            ui.separator();
+            item(actions, ui, "Timeline of tasks", Action::Timeline);
+            ui.separator();
+            for (choice, name) in [
+                (ThemeChoice::System, "Theme of the system"),
+                (ThemeChoice::Light, "Light theme"),
+                (ThemeChoice::Dark, "Dark theme"),
+            ] {
+                if ui.radio_value(&mut store.settings.theme, choice, name).clicked() {
+                    look::choose(ui.ctx(), choice);
+                    store.save_settings();
+                }
+            }
+        });
+        ui.menu_button("Help", |ui| {
+            items(actions, ui, [("Keys and gestures", Action::Help), ("Take the tour", Action::Demo)])
+        });
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let beside = editor.slide().layers.beside;
+            let modes = [
+                ("Present", false, Action::Present, "Show the slides full screen"),
+                (
+                    "Topology",
+                    beside == Beside::Graph,
+                    Action::Toggle(Beside::Graph),
+                    "Show how the branches connect, as a graph",
+                ),
+                (
+                    "Compare",
+                    beside == Beside::Sampled,
+                    Action::Toggle(Beside::Sampled),
+                    "Put an ordinary sampled plot beside the exact one",
+                ),
+                ("How it works", app.tutorial.is_some(), Action::HowItWorks, "Step through the method on this curve"),
+                ("Gallery", false, Action::Gallery, "Choose a famous or a difficult curve"),
+            ];
+            for (name, on, action, help) in modes {
+                actions.extend(ui.selectable_label(on, name).on_hover_text(help).clicked().then_some(action));
+            }
+        });
+    });
+}

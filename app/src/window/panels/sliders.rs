@@ -1,0 +1,92 @@
+//! A slider for each parameter. Every value that it takes is a short exact decimal.
+
+use eframe::egui::{self, Ui};
+use rug::Rational;
+
+use crate::document::Parameter;
+use crate::numbers::{exact, round_step};
+use crate::scene::notation;
+use crate::window::App;
+use crate::window::widgets::{Icon, icon_button, number_field};
+
+/// The seconds that playing takes from one end of the range to the other.
+const SWEEP_SECONDS: f64 = 4.0;
+
+fn span(parameter: &Parameter) -> Rational {
+    Rational::from(&parameter.max - &parameter.min)
+}
+
+fn share(parameter: &Parameter) -> f64 {
+    (Rational::from(&parameter.value - &parameter.min) / span(parameter)).to_f64().clamp(0.0, 1.0)
+}
+
+/// The round value nearest to a share of the range, of about `steps` such values.
+fn value_at(parameter: &Parameter, share: f64, steps: u32) -> Rational {
+    let step = round_step(&(span(parameter) / steps));
+    let value = ((span(parameter) * exact(share) + &parameter.min) / &step).round() * step;
+    if share <= 0.0 {
+        parameter.min.clone()
+    } else if share >= 1.0 {
+        parameter.max.clone()
+    } else {
+        value.clamp(&parameter.min, &parameter.max)
+    }
+}
+
+pub fn play(app: &mut App, egui: &egui::Context) {
+    let names = app.studio.parameters();
+    app.panels.playing.retain(|name, _| names.contains(name));
+    for (name, phase) in &mut app.panels.playing {
+        *phase = (*phase + f64::from(egui.input(|input| input.stable_dt.min(0.1))) / SWEEP_SECONDS) % 2.0;
+        let parameter = app.editor.slide_mut().parameters.entry(name.clone()).or_default();
+        parameter.value = value_at(parameter, 1.0 - (1.0 - *phase).abs(), 1000);
+        egui.request_repaint();
+    }
+}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    for name in app.studio.parameters() {
+        let old = app.editor.slide().parameter(&name);
+        let mut new = old.clone();
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let playing = app.panels.playing.contains_key(&name);
+            let (icon, verb) = if playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+            if icon_button(ui, icon, &format!("{verb} {name}")).clicked() && app.panels.playing.remove(&name).is_none()
+            {
+                app.panels.playing.insert(name.clone(), share(&old));
+            }
+            ui.label(format!("{} =", notation::formula(&name)));
+            if let Some(value) = number_field(ui, &format!("Value of {name}"), &old.value, 110.0) {
+                new.set(value);
+            }
+        });
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 6.0;
+            new.min = number_field(ui, &format!("Least {name}"), &old.min, 36.0)
+                .filter(|min| *min < old.max)
+                .unwrap_or(new.min.clone());
+            ui.spacing_mut().slider_width = ui.available_width() - 52.0;
+            let mut position = share(&old);
+            if ui
+                .add(egui::Slider::new(&mut position, 0.0..=1.0).show_value(false).smart_aim(false))
+                .accessible_name(format!("Slider of {name}"))
+                .changed()
+            {
+                new.value = value_at(&old, position, 200);
+                // A key press moves by a pixel, which must not round back to where it began.
+                if new.value == old.value && !ui.input(|input| input.pointer.any_down() || input.pointer.any_released())
+                {
+                    new.value = value_at(&old, position + 0.008f64.copysign(position - share(&old)), 200);
+                }
+            }
+            new.max = number_field(ui, &format!("Greatest {name}"), &old.max, 36.0)
+                .filter(|max| *max > old.min)
+                .unwrap_or(new.max.clone());
+        });
+        if new != old {
+            app.panels.playing.remove(&name);
+            app.editor.slide_mut().parameters.insert(name, new);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The status line: whether the picture is proved, what it took, and where the pointer is.
+
+use eframe::egui::{self, RichText, Ui};
+use glam::DVec2;
+
+use crate::camera::point_at;
+use crate::numbers::{self, decade};
+use crate::scene::{Colour, notation};
+use crate::window::{App, look, paint};
+
+pub fn duration(seconds: f64) -> String {
+    match seconds * 1000.0 {
+        milliseconds @ ..10.0 => format!("{milliseconds:.1} ms"),
+        milliseconds @ ..1000.0 => format!("{milliseconds:.0} ms"),
+        _ => format!("{seconds:.1} s"),
+    }
+}
+
+pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
+    let (slide, Some(view)) = (app.editor.slide(), &app.navigation.view) else { return };
+    let small = |text: String| egui::Label::new(RichText::new(text).small()).truncate();
+    let proved = app.studio.is_proved(slide, view);
+    let (_, dot) = ui.allocate_space(egui::vec2(10.0, 10.0));
+    let ink = paint::colour(Colour::Named(if proved { 2 } else { 4 }).on(look::theme(ui.ctx())));
+    ui.painter().circle(dot.center(), 4.0, if proved { ink } else { egui::Color32::TRANSPARENT }, (1.5, ink));
+    let state = ui.add(small(if proved { "Proved" } else { "Provisional" }.into()));
+    ui.add_space(70.0 - state.rect.width());
+    state.on_hover_text(
+        "In a proved picture every point of the curve is within half a pixel of what is drawn, and the reverse.",
+    );
+    if app.studio.visible(slide).any(|live| live.error().is_some() && !live.is_cancelled() && live.shown().is_some()) {
+        ui.add(small("showing the last equation that could be read".into()));
+    } else if let Some(effort) =
+        app.studio.visible(slide).filter_map(|live| live.effort()).max_by_key(|effort| effort.finished)
+    {
+        let device = effort
+            .adapter
+            .as_ref()
+            .map_or(format!("CPU ({})", acnode_compute::instruction_set()), |name| format!("GPU ({name})"));
+        ui.add(small(format!("{} on the {device}", duration(effort.time.as_secs_f64()))));
+    }
+    if let Some(failure) = app.jobs.context.gpu_failure() {
+        ui.add(small(crate::window::widgets::sentence(&numbers::abridged(&failure, 80)))).on_hover_text(failure);
+    }
+    let analysis =
+        app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| &solved.plot.0.analysis);
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        if let Some(pointer) = pointer {
+            let (point, pixel) = (point_at(view, pointer), view.pixel_size());
+            let [x, y] = [0, 1].map(|axis| {
+                numbers::abridged(
+                    &notation::number(&numbers::text(&numbers::round(point[axis].clone(), decade(&pixel[axis])))),
+                    28,
+                )
+            });
+            ui.add(small(format!("({x}, {y})")));
+        }
+        if let Some((place, stripes)) = app
+            .studio
+            .highlighted_stripe
+            .zip(analysis.map(|analysis| analysis.stripes()))
+            .filter(|(place, stripes)| *place < stripes.len())
+        {
+            ui.add_space(12.0);
+            ui.add(small(format!(
+                "Stripe {} of {}: {}",
+                place + 1,
+                stripes.len(),
+                notation::count(stripes[place].starting_points.len(), "branch")
+            )));
+        }
+    });
+}

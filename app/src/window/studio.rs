@@ -1,0 +1,126 @@
+//! All that is computed for the current slide.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use acnode_compute::{Intersection, Point, View};
+use glam::DVec2;
+
+use super::jobs::{Jobs, Memo, Same};
+use super::live::{Live, SLOW};
+use crate::camera::Mapping;
+use crate::document::{Beside, Slide};
+use crate::plot::Plot;
+use crate::scene::Mark;
+
+pub struct Meetings {
+    pub points: Vec<Point>,
+    /// Whether some two curves share a factor.
+    pub overlap: bool,
+}
+
+#[derive(Default)]
+pub struct Studio {
+    /// One for each curve of the slide.
+    pub lives: Vec<Live>,
+    /// The curve that the table of points is about.
+    pub active: usize,
+    pub selected: Option<(Same<Point>, Mark)>,
+    pub highlighted_stripe: Option<usize>,
+    plots: Vec<Same<Plot>>,
+    meeting: Memo<Vec<Same<Plot>>, Same<Meetings>>,
+    locating: Memo<(Same<Meetings>, View), Vec<DVec2>>,
+}
+
+impl Studio {
+    /// Parses what has changed, and takes in finished work.
+    pub fn read(&mut self, slide: &Slide) {
+        self.lives.resize_with(slide.curves.len(), Live::default);
+        self.lives.iter_mut().zip(&slide.curves).for_each(|(live, curve)| live.read(&curve.equation, slide));
+        self.active = self.active.min(slide.curves.len().saturating_sub(1));
+        self.meeting.poll();
+        self.locating.poll();
+    }
+
+    /// For another slide: only the pictures of equations that it shares are kept.
+    pub fn change_to(&mut self, slide: &Slide) {
+        let mut old = std::mem::take(&mut self.lives);
+        let mut take = |text: &str| old.iter().position(|live| live.text == text).map(|place| old.swap_remove(place));
+        *self = Self {
+            lives: slide.curves.iter().map(|curve| take(&curve.equation).unwrap_or_default()).collect(),
+            ..Self::default()
+        };
+    }
+
+    pub fn work(&mut self, jobs: &Jobs, slide: &Slide, view: &View, cell: f64) {
+        for (live, curve) in self.lives.iter_mut().zip(&slide.curves) {
+            if curve.visible {
+                live.work(jobs, view, cell, slide.layers.beside == Beside::Sampled)
+            } else {
+                live.rest()
+            }
+        }
+        let plots: Vec<_> = self.visible(slide).filter_map(|live| Some(live.solved()?.plot.clone())).collect();
+        if plots != self.plots {
+            (self.plots, self.selected) = (plots, None);
+        }
+        if !slide.layers.intersections {
+            (self.meeting, self.locating) = Default::default();
+            return;
+        }
+        let plots = self.plots.clone();
+        self.meeting.want(jobs, &self.plots, 2 * SLOW, move |context| {
+            let mut meetings = Meetings { points: Vec::new(), overlap: false };
+            for (i, j) in (0..plots.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                let found =
+                    Intersection::new(&plots[j].0.equation.polynomial, &plots[i].0.equation.polynomial, context)?;
+                meetings.overlap |= found.common.is_some();
+                meetings.points.extend(found.points);
+            }
+            Ok(Same(Arc::new(meetings)))
+        });
+        if let Some(key) = self.meeting.value.as_ref().map(|value| (value.1.clone(), view.clone())) {
+            let (meetings, view) = key.clone();
+            self.locating.want(jobs, &key, Duration::MAX, move |_| {
+                Ok(meetings.0.points.iter().map(|point| view.locate(&point.x, &point.y)).collect())
+            });
+        }
+    }
+
+    pub fn visible<'a>(&'a self, slide: &'a Slide) -> impl Iterator<Item = &'a Live> {
+        self.lives.iter().zip(&slide.curves).filter(|(_, curve)| curve.visible).map(|(live, _)| live)
+    }
+
+    /// The intersections of the curves as they are shown, once they are known.
+    pub fn meetings(&self) -> Option<Result<&Same<Meetings>, &crate::error::Error>> {
+        self.meeting.get(&self.plots).map(Ok).or(self.meeting.failure(&self.plots).map(Err))
+    }
+
+    /// The latest intersections, with their pixels in `view`.
+    pub fn located_meetings(&self, view: &View) -> Vec<(&Point, DVec2)> {
+        let Some(((meetings, located), pixels)) = &self.locating.value else { return Vec::new() };
+        Mapping::between(located, view)
+            .map(|mapping| meetings.0.points.iter().zip(mapping.all(pixels)).collect())
+            .unwrap_or_default()
+    }
+
+    pub fn is_proved(&self, slide: &Slide, view: &View) -> bool {
+        let located = || {
+            self.meeting
+                .get(&self.plots)
+                .is_some_and(|meetings| self.locating.get(&(meetings.clone(), view.clone())).is_some())
+        };
+        self.visible(slide).all(|live| live.is_proved(view)) && (!slide.layers.intersections || located())
+    }
+
+    /// The parameters of all curves, in alphabetical order.
+    pub fn parameters(&self) -> Vec<String> {
+        self.lives
+            .iter()
+            .flat_map(Live::parameters)
+            .cloned()
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
+    }
+}

@@ -1,0 +1,133 @@
+//! Small controls that several panels use. Each has a name for screen readers.
+
+use eframe::egui::{self, Color32, Response, RichText, Shape, Stroke, Ui, vec2};
+use rug::Rational;
+
+use super::{look, paint};
+use crate::numbers;
+use crate::scene::{Mark, Style};
+
+#[derive(Clone, Copy)]
+pub enum Icon {
+    Close,
+    Plus,
+    Minus,
+    Fit,
+    Box,
+    Play,
+    Pause,
+    Up,
+    Down,
+    Shown,
+    Hidden,
+    Swatch(Color32),
+}
+
+impl Icon {
+    /// Its strokes, in a square from -6 to 6.
+    fn lines(self) -> &'static [&'static [(i8, i8)]] {
+        const EYE: &[(i8, i8)] = &[(-7, 0), (-4, -3), (0, -4), (4, -3), (7, 0), (4, 3), (0, 4), (-4, 3), (-7, 0)];
+        match self {
+            Self::Close => &[&[(-4, -4), (4, 4)], &[(-4, 4), (4, -4)]],
+            Self::Plus => &[&[(-5, 0), (5, 0)], &[(0, -5), (0, 5)]],
+            Self::Minus => &[&[(-5, 0), (5, 0)]],
+            Self::Fit => &[
+                &[(-6, -2), (-6, -6), (-2, -6)],
+                &[(6, -2), (6, -6), (2, -6)],
+                &[(-6, 2), (-6, 6), (-2, 6)],
+                &[(6, 2), (6, 6), (2, 6)],
+            ],
+            Self::Box => &[&[(-6, -6), (3, -6), (3, 3), (-6, 3), (-6, -6)], &[(3, 3), (7, 7)]],
+            Self::Pause => &[&[(-3, -5), (-3, 5)], &[(3, -5), (3, 5)]],
+            Self::Up => &[&[(-4, 2), (0, -2), (4, 2)]],
+            Self::Down => &[&[(-4, -2), (0, 2), (4, -2)]],
+            Self::Shown => &[EYE],
+            Self::Hidden => &[EYE, &[(-6, 6), (6, -6)]],
+            Self::Play | Self::Swatch(_) => &[],
+        }
+    }
+}
+
+pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(24.0, 24.0), egui::Sense::click());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, ui.is_enabled(), name));
+    let (look, painter) = (ui.style().interact(&response), ui.painter());
+    if response.hovered() || response.has_focus() {
+        painter.rect(rect, look.corner_radius, look.weak_bg_fill, look.bg_stroke, egui::StrokeKind::Inside);
+    }
+    let (ink, at) = (ui.visuals().weak_text_color(), |&(x, y): &(i8, i8)| rect.center() + vec2(x.into(), y.into()));
+    painter.extend(icon.lines().iter().map(|line| Shape::line(line.iter().map(at).collect(), Stroke::new(1.4, ink))));
+    painter.add(match icon {
+        Icon::Swatch(fill) => Shape::circle_filled(rect.center(), 8.0, fill),
+        Icon::Shown => Shape::circle_filled(rect.center(), 2.0, ink),
+        Icon::Play => Shape::convex_polygon([(-4, -6), (6, 0), (-4, 6)].iter().map(at).collect(), ink, Stroke::NONE),
+        _ => Shape::Noop,
+    });
+    response.on_hover_text(name)
+}
+
+/// The sign of a kind of point, as the canvas draws it.
+pub fn mark(ui: &Ui, centre: egui::Pos2, mark: Mark) {
+    let (theme, mut items) = (look::theme(ui.ctx()), Vec::new());
+    mark.draw(
+        glam::DVec2::ZERO,
+        theme.text(),
+        Style { theme, scale: 0.85 * f64::from(ui.pixels_per_point()) },
+        &mut items,
+    );
+    let canvas = paint::Canvas { painter: ui.painter().clone(), origin: centre };
+    items.iter().for_each(|item| canvas.draw(item));
+}
+
+/// A field for an exact number. Returns each new value as it is typed, and turns red while the text is none.
+pub fn number_field(ui: &mut Ui, name: &str, value: &Rational, width: f32) -> Option<Rational> {
+    let id = ui.make_persistent_id(name);
+    let typed =
+        ui.memory(|memory| memory.has_focus(id)).then(|| ui.data(|data| data.get_temp::<(String, bool)>(id))).flatten();
+    let (mut text, mut valid) = typed.unwrap_or_else(|| (numbers::text(value), true));
+    let field = egui::TextEdit::singleline(&mut text).id(id).desired_width(width).char_limit(6000);
+    let response = ui.add(field.text_color_opt((!valid).then(|| ui.visuals().error_fg_color))).accessible_name(name);
+    let parsed = response.changed().then(|| acnode_compute::parse_number(&text).ok());
+    valid = parsed.as_ref().map_or(valid, Option::is_some);
+    ui.data_mut(|data| {
+        if response.has_focus() {
+            data.insert_temp(id, (text, valid));
+        } else {
+            data.remove::<(String, bool)>(id)
+        }
+    });
+    parsed.flatten()
+}
+
+pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap())
+}
+
+pub fn complaint(ui: &mut Ui, text: &str) -> Response {
+    ui.add(egui::Label::new(RichText::new(sentence(text)).small().color(ui.visuals().error_fg_color)).wrap())
+}
+
+/// With a capital and a full stop. A name or a formula at its start stays as it is.
+pub fn sentence(text: &str) -> String {
+    let first = text.split([' ', ':']).next().unwrap_or_default();
+    let is_word = first.chars().all(|c| c.is_ascii_lowercase())
+        && !text[first.len()..].starts_with(" is not")
+        && (first == "a" || first.len() > 1);
+    let start = if is_word { text[..1].to_uppercase() + &text[1..] } else { text.into() };
+    if start.ends_with(['.', '?']) || start.contains('\n') { start } else { start + "." }
+}
+
+/// A card that floats over the canvas, at the corner or side `align` of `rect`.
+pub fn card<R>(
+    egui: &egui::Context,
+    name: &str,
+    rect: egui::Rect,
+    align: egui::Align2,
+    contents: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let area = egui::Area::new(egui::Id::unique(name))
+        .pivot(align)
+        .fixed_pos(align.pos_in_rect(&rect.shrink(10.0)))
+        .constrain_to(rect);
+    area.show(egui, |ui| egui::Frame::popup(ui.style()).shadow(egui::Shadow::NONE).show(ui, contents).inner).inner
+}

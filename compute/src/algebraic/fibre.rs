@@ -1,0 +1,199 @@
+//! The real points of a curve on one horizontal line.
+//!
+//! On a rational line this is root isolation over the integers. On any other, the remainder sequence of g and g_x in
+//! balls is a Sturm sequence, which counts and separates the distinct roots. With P = g / gcd and Q = g_x / gcd, the
+//! multiplicity of a root is the residue Q / P' of g_x / g: an integer, which a narrow enough ball determines.
+
+use rug::Float;
+
+use super::lifted::{self, Lifted};
+use super::oracle::{Oracle, Step, Stop, Subject};
+use super::remainders::{Remainders, sign_changes, specialise};
+use super::{Real, balls};
+use crate::Context;
+use crate::arith::{Ball, Magnitude, dyadic};
+use crate::roots::{Bracket, Root, real_roots};
+
+#[derive(Clone, Debug)]
+pub struct FibrePoint {
+    pub x: Real,
+    /// Its place among the real points of the line, from the left.
+    pub index: usize,
+    pub multiplicity: usize,
+}
+
+/// Which points the caller needs. It may be given more.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Multiple,
+    All,
+}
+
+/// The first polynomial of an oracle on one line.
+pub struct Fibre {
+    pub height: Root,
+    pub points: Vec<FibrePoint>,
+    /// The number of distinct real points.
+    pub count: usize,
+    /// Whether the degree in x is lower on this line than elsewhere.
+    pub degree_drops: bool,
+    /// The degree of gcd(g, g_x), unless the line was treated as a rational one.
+    pub excess: Option<usize>,
+}
+
+/// What Euclid's algorithm typically loses in balls is a few bits for each degree.
+fn precision(oracle: &Oracle, effort: u32) -> u32 {
+    (96 + 4 * oracle.subject(Subject::First).len() as u32).next_multiple_of(64) * effort
+}
+
+impl Fibre {
+    /// `critical` tells that the height is a root of res_x(g, g_x).
+    pub fn new(
+        oracle: &Oracle,
+        height: &Root,
+        critical: bool,
+        wanted: Wanted,
+        context: &Context,
+        effort: u32,
+    ) -> Step<Self> {
+        let g = oracle.subject(Subject::First);
+        if let Some(y) = height.rational(24) {
+            let row = g.row(&y);
+            let degree_drops = row.len() < g.len();
+            let roots = real_roots(row, context)?.into_iter().enumerate();
+            let points: Vec<_> =
+                roots.map(|(index, (x, multiplicity))| FibrePoint { x: Real::root(x), index, multiplicity }).collect();
+            return Ok(Self { height: height.clone(), count: points.len(), points, degree_drops, excess: None });
+        }
+        let row = specialise(oracle, Subject::First, height, &height.ball(precision(oracle, effort)))?;
+        let (degree_drops, slope) = (row.len() < g.len(), balls::derivative(&row));
+        let sturm = Remainders::new(
+            oracle,
+            height,
+            row.clone(),
+            (Subject::Derivative, slope.clone()),
+            critical && !degree_drops,
+        )?;
+        let [left, right] = sturm.changes_at_infinity();
+        let point = |index, multiplicity, ball| {
+            let x = Real::lifted(Lifted::new(g, height, &row, multiplicity, ball)?);
+            Some(FibrePoint { x, index, multiplicity })
+        };
+        let points = match &sturm.gcd[..] {
+            _ if left == right => Some(Vec::new()),
+            [_] if wanted == Wanted::Multiple && !degree_drops => Some(Vec::new()),
+            [constant, leading] if wanted == Wanted::Multiple && !degree_drops => {
+                constant.over(leading).and_then(|mut x| {
+                    x.negate();
+                    // Leaving out the first member, which is zero here, counts this root as passed.
+                    let passed = sign_changes(sturm.values(&x).split_last()?.1)?;
+                    Some(vec![point(left - passed - 1, 2, x)?])
+                })
+            }
+            gcd => (|| {
+                let (distinct, residues) =
+                    (balls::divide(&mut row.clone(), gcd)?, balls::divide(&mut slope.clone(), gcd)?);
+                let intervals = separate(&sturm, root_bound(&row), context)?.into_iter().enumerate();
+                let pin = |(index, ends)| {
+                    let ball = enclose(&distinct, ends)?;
+                    let residue =
+                        balls::value(&residues, &ball).over(&balls::value(&balls::derivative(&distinct), &ball))?;
+                    let multiplicity =
+                        residue.mid.to_u32_saturating().filter(|_| residue.radius < Magnitude::power(-2))?;
+                    point(index, multiplicity as usize, ball)
+                };
+                intervals.map(pin).collect()
+            })(),
+        };
+        let (count, excess) = (left - right, Some(sturm.gcd.len() - 1));
+        Ok(Self { height: height.clone(), points: points.ok_or(Stop::Imprecise)?, count, degree_drops, excess })
+    }
+
+    /// The derivatives in x of the given `order` of the first polynomial, and the second polynomial, at a point.
+    pub fn values_at(&self, oracle: &Oracle, point: &FibrePoint, order: usize) -> [Ball; 2] {
+        let bits = precision(oracle, 1);
+        let (x, y) = (point.x.current(), self.height.ball(bits));
+        let x = point.x.within(dyadic::bits(&x.mid).max(x.radius.bits()) - i64::from(bits / 3));
+        let [first, second] =
+            [Subject::First, Subject::Second].map(|subject| oracle.subject(subject).approximate_row(&y));
+        [balls::value(&lifted::derivative(&first, order), &x), balls::value(&second, &x)]
+    }
+
+    /// Whether the second polynomial of the oracle vanishes at each of `points`.
+    ///
+    /// Let H be its gcd with g on the line. Either H is not zero at a point, or g / H vanishes there to a lower order
+    /// than g does. Both are open conditions, so balls prove one of them in the end.
+    pub fn on_second(
+        &self,
+        oracle: &Oracle,
+        points: &[&FibrePoint],
+        context: &Context,
+        effort: u32,
+    ) -> Step<Vec<bool>> {
+        let roots: Option<Vec<&Root>> = points.iter().map(|point| point.x.as_root()).collect();
+        if let Some((y, roots)) = self.height.known_rational().zip(roots) {
+            let row = oracle.subject(Subject::Second).row(&y);
+            return roots.iter().map(|root| Ok(root.is_root_of(&row, context)?)).collect();
+        }
+        let bits = precision(oracle, effort);
+        let y = self.height.ball(bits);
+        let mut first = specialise(oracle, Subject::First, &self.height, &y)?;
+        let second = specialise(oracle, Subject::Second, &self.height, &y)?;
+        let gcd = Remainders::new(oracle, &self.height, first.clone(), (Subject::Second, second), false)?.gcd;
+        let cofactor = balls::divide(&mut first, &gcd).ok_or(Stop::Imprecise)?;
+        let decide = |point: &&FibrePoint| {
+            let x = point.x.current();
+            let x = point
+                .x
+                .within(dyadic::bits(&x.magnitude().to_float()).min(0).max(-i64::from(bits)) - i64::from(bits / 2));
+            let not_zero = |poly: &[Ball]| balls::value(poly, &x).sign().is_some_and(|sign| sign.is_ne());
+            if not_zero(&gcd) {
+                return Ok(false);
+            }
+            let lower = (0..point.multiplicity).any(|order| not_zero(&lifted::derivative(&cofactor, order)));
+            lower.then_some(true).ok_or(Stop::Imprecise)
+        };
+        points.iter().map(decide).collect()
+    }
+}
+
+/// An exponent e such that every root is less than 2^e in size, by Fujiwara's bound.
+fn root_bound(row: &[Ball]) -> i64 {
+    let leading = dyadic::bits(&row[row.len() - 1].mid) - 2;
+    let terms = row.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
+    terms.map(|(c, k): (_, i64)| (c.magnitude().bits() - leading).div_euclid(k) + 3).max().unwrap_or(0)
+}
+
+/// Intervals with one distinct root each, ascending.
+fn separate(sturm: &Remainders, bound: i64, context: &Context) -> Option<Vec<[Float; 2]>> {
+    let [left, right] = sturm.changes_at_infinity();
+    let mut open = vec![[(-dyadic::power(bound), left), (dyadic::power(bound), right)]];
+    let mut intervals = Vec::new();
+    while let Some([low, high]) = open.pop() {
+        context.check().ok()?;
+        if low.1 - high.1 == 1 {
+            intervals.push([low.0, high.0]);
+        } else if low.1 > high.1 {
+            // If one cut is a root, or too near one, another is tried.
+            let width = dyadic::difference(&high.0, &low.0);
+            let cut = [0.484_375, 0.593_75, 0.343_75].into_iter().find_map(|share| {
+                let cut = dyadic::sum(&low.0, &Float::with_val(12, &width * share));
+                sign_changes(&sturm.values(&Ball::exact(cut.clone()))).map(|changes| (cut, changes))
+            })?;
+            open.extend([[cut.clone(), high], [low, cut]]);
+        }
+    }
+    Some(intervals)
+}
+
+/// A narrow ball around the one root of `poly` between `ends`: guessed from the midpoints, and proved by two signs.
+fn enclose(poly: &[Ball], ends: [Float; 2]) -> Option<Ball> {
+    let at = |x: &Float| balls::value(poly, &Ball::exact(x.clone()));
+    let mut bracket = Bracket::new(ends.clone(), at(&ends[1]).mid.is_sign_positive());
+    let unit = bracket.width() - i64::from(poly[0].mid.prec()) * 3 / 8;
+    let guess =
+        bracket.narrow(unit - 1, &mut |x: &Float, _, _| at(x).mid).err().unwrap_or_else(|| bracket.ends[0].clone());
+    let ball = Ball { mid: guess, radius: Magnitude::power(unit) };
+    let [low, high] = ball.ends();
+    (ends[0] < low && high < ends[1] && at(&low).sign()? != at(&high).sign()?).then_some(ball)
+}

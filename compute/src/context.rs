@@ -1,0 +1,170 @@
+//! What every long computation is handed: the back end, cancellation, progress and the timeline.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::backend::{Backend, Devices};
+use crate::timeline::{Stage, Task, Timeline};
+use crate::{Error, Result};
+
+/// How far the current stage has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage.
+    pub stage: Stage,
+    /// Steps finished.
+    pub done: usize,
+    /// Steps in all, or 0 when their number is not known.
+    pub total: usize,
+}
+
+#[derive(Debug)]
+struct Job {
+    cancelled: AtomicBool,
+    used_gpu: AtomicBool,
+    progress: Mutex<Progress>,
+    timeline: Timeline,
+}
+
+/// One job's link to its caller. Clones are the same job, so another thread can watch or cancel it.
+#[derive(Clone, Debug)]
+pub struct Context {
+    devices: Arc<Devices>,
+    job: Arc<Job>,
+    /// Set inside a task, whose own sub-steps are not worth reporting.
+    quiet: bool,
+}
+
+impl Default for Context {
+    /// A context on the CPU back end.
+    fn default() -> Self {
+        Self::on(Arc::new(Devices::cpu()))
+    }
+}
+
+impl Context {
+    /// Fails if `backend` is [`Backend::Gpu`] and no adapter can run compute shaders.
+    pub fn new(backend: Backend) -> Result<Self> {
+        Ok(Self::on(Arc::new(Devices::new(backend)?)))
+    }
+
+    fn on(devices: Arc<Devices>) -> Self {
+        let job = Job {
+            cancelled: false.into(),
+            used_gpu: false.into(),
+            progress: Mutex::default(),
+            timeline: Timeline::new(),
+        };
+        Self { devices, job: Arc::new(job), quiet: false }
+    }
+
+    /// A new job on the same devices, with its own cancellation, progress and timeline.
+    pub fn next_job(&self) -> Self {
+        Self::on(self.devices.clone())
+    }
+
+    /// Makes the job's computations return [`Error::Cancelled`] soon.
+    pub fn cancel(&self) {
+        self.job.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.job.cancelled.load(Relaxed)
+    }
+
+    /// What the job is doing now.
+    pub fn progress(&self) -> Progress {
+        *self.lock_progress()
+    }
+
+    /// The tasks that the job has finished. A thread that waits for a subtask runs others, so tasks can nest.
+    pub fn timeline(&self) -> Vec<Task> {
+        self.job.timeline.tasks()
+    }
+
+    /// The name of the adapter that serves this job, or `None` when the CPU does everything.
+    pub fn adapter(&self) -> Option<String> {
+        self.devices.adapter(self.job.used_gpu.load(Relaxed))
+    }
+
+    /// Why the GPU was given up for the CPU, if it was.
+    pub fn gpu_failure(&self) -> Option<String> {
+        self.devices.failure()
+    }
+
+    fn lock_progress(&self) -> MutexGuard<'_, Progress> {
+        self.job.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn quiet(&self) -> Self {
+        Self { quiet: true, ..self.clone() }
+    }
+
+    pub(crate) fn begin(&self, stage: Stage, total: usize) {
+        if !self.quiet {
+            *self.lock_progress() = Progress { stage, done: 0, total };
+        }
+    }
+
+    pub(crate) fn advance(&self, steps: usize) {
+        if !self.quiet {
+            self.lock_progress().done += steps;
+        }
+    }
+
+    /// Runs `work` as one task of the timeline.
+    pub(crate) fn task<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
+        if self.quiet { work() } else { self.job.timeline.record(stage, work) }
+    }
+
+    /// Runs a whole stage with one parallel task for each item.
+    pub(crate) fn map<I: Sync, T: Send>(
+        &self,
+        stage: Stage,
+        items: &[I],
+        work: impl Fn(&I, &Context) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        self.begin(stage, items.len());
+        let inner = self.quiet();
+        let run = |item| {
+            self.check()?;
+            let result = self.task(stage, || work(item, &inner));
+            self.advance(1);
+            result
+        };
+        items.par_iter().with_max_len(1).map(run).collect()
+    }
+
+    /// Whether [`on_gpu`](Self::on_gpu) would try a job of this size.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn wants_gpu(&self, products: f64) -> bool {
+        self.devices.for_job(products).is_some()
+    }
+
+    /// Makes the GPU fail from now on.
+    #[cfg(all(test, feature = "gpu"))]
+    pub(crate) fn inject(&self, fault: acnode_shaders::Fault) {
+        self.devices.for_job(0.0).expect("the back end is the GPU").inject(fault);
+    }
+
+    /// Runs `work` on the GPU if the back end gives it one for a job of about `products` multiplications.
+    /// `None` tells the caller to use the CPU, also after a failure.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn on_gpu<T>(
+        &self,
+        products: f64,
+        work: impl FnOnce(&acnode_shaders::Gpu) -> Result<T, acnode_shaders::Error>,
+    ) -> Option<T> {
+        let result = self.devices.run(products, work)?;
+        self.job.used_gpu.store(true, Relaxed);
+        Some(result)
+    }
+}

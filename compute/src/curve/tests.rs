@@ -1,0 +1,202 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::{Context, Polynomial};
+
+fn analyse(text: &str) -> Analysis {
+    Analysis::new(&text.parse().unwrap(), &Context::default()).unwrap()
+}
+
+/// Critical points as `x,y:below/above`, starred when singular; branches by stripe; components.
+fn summary(analysis: &Analysis) -> String {
+    let point = |p: &CriticalPoint| {
+        format!(
+            "{},{}:{}/{}{}",
+            p.x.to_decimal(4),
+            p.y.to_decimal(4),
+            p.below,
+            p.above,
+            if p.singular { "*" } else { "" }
+        )
+    };
+    let points: Vec<_> = analysis.critical_points().iter().map(point).collect();
+    let branches: Vec<_> = analysis.stripes().iter().map(|stripe| stripe.starting_points.len()).collect();
+    format!("{} {branches:?} {}", points.join(" "), analysis.components())
+}
+
+#[test]
+fn curves_with_known_shapes() {
+    let cases = [
+        ("x^2 + y^2 + 1", " [0] 0"),
+        ("7", " [0] 0"),
+        ("x^2 + y^2", "0,0:0/0* [0, 0] 1"),
+        ("(x^2 + y^2 - 2)^3", "0,-1.414:0/2 0,1.414:2/0 [0, 2, 0] 1"),
+        ("y^2 = x^3 - x^2", "0,0:0/0* [1, 1] 2"),
+        ("x^3 = y^2 - 2", "0,-1.414:1/1 0,1.414:1/1 [1, 1, 1] 1"),
+        ("x^2 = (y^2 - 2)^3", "0,-1.414:2/0* 0,1.414:0/2* [2, 0, 2] 2"),
+        ("x^3 = (y^2 - 2)^2", "0,-1.414:1/1* 0,1.414:1/1* [1, 1, 1] 1"),
+        ("x(y^2 - 2) = 1", " [1, 1, 1] 3"),
+        ("x^2 y^2 + 1 = 0", " [0] 0"),
+        ("(y^2 - 3)(x^2 + y^2 - 3)", "0,-1.732:0/2* 0,1.732:2/0* [0, 2, 0] 1"),
+        (
+            "(x^2 - 2)^2 + (y^2 - 3)^2",
+            "-1.414,-1.732:0/0* 1.414,-1.732:0/0* -1.414,1.732:0/0* 1.414,1.732:0/0* [0, 0, 0] 4",
+        ),
+        ("(x^2 + 1)^2 = y^2 - 2", "0,-1.732:2/0 0,1.732:0/2 [2, 0, 2] 2"),
+        ("y(x y - 1) x", "0,0:1/1* [2, 2] 3"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(summary(&analyse(text)), expected, "{text}");
+    }
+}
+
+/// `ACNODE_CASES` raises the number of random cases, for a long run.
+fn cases(usual: u64) -> u64 {
+    std::env::var("ACNODE_CASES").map_or(usual, |count| count.parse().unwrap())
+}
+
+/// A line a x + b y = c, or a circle about (a, b) whose squared radius is c plus `miss` times 1e-50.
+#[derive(Clone, Copy, PartialEq)]
+struct Plant {
+    is_line: bool,
+    a: i64,
+    b: i64,
+    c: i64,
+    miss: i64,
+}
+
+impl Plant {
+    fn random(rng: &mut Rng) -> Self {
+        let (is_line, a, b) = (rng.u8(..3) == 0, rng.i64(-3..4), rng.i64(-3..4));
+        let miss = if is_line || rng.u8(..4) > 0 { 0 } else { rng.i64(-1..2) };
+        Self { is_line, a: if is_line && b == 0 { 1 } else { a }, b, c: rng.i64(0..5).pow(rng.u32(1..3)), miss }
+    }
+
+    fn text(self, [x, y]: &[String; 2]) -> String {
+        let Self { a, b, c, miss, .. } = self;
+        if self.is_line {
+            format!("({a}{x} + {b}{y} - {c})")
+        } else {
+            format!("(({x} - {a})^2 + ({y} - {b})^2 - {c} - {miss}e-50)")
+        }
+    }
+
+    fn radius_squared(self) -> rug::Rational {
+        crate::parse_number(&format!("{} + {}e-50", self.c, self.miss)).unwrap()
+    }
+
+    fn meets(self, other: Self) -> bool {
+        let (a, b) = (self.a - other.a, self.b - other.b);
+        match (self.is_line, other.is_line) {
+            (true, true) => {
+                self.a * other.b != self.b * other.a
+                    || self.a * other.c == self.c * other.a && self.b * other.c == self.c * other.b
+            }
+            (true, false) => {
+                other.radius_squared() * (self.a.pow(2) + self.b.pow(2))
+                    >= (self.a * other.a + self.b * other.b - self.c).pow(2)
+            }
+            (false, true) => other.meets(self),
+            (false, false) => {
+                (self.radius_squared() + other.radius_squared() - (a * a + b * b)).square()
+                    <= self.radius_squared() * other.radius_squared() * 4
+            }
+        }
+    }
+}
+
+fn singular_points(analysis: &Analysis) -> usize {
+    analysis.critical_points().iter().filter(|point| point.singular).count()
+}
+
+/// New coordinates that an invertible rational affine map gives.
+fn affine(rng: &mut Rng) -> [String; 2] {
+    loop {
+        let [a, b, c, d] = [(); 4].map(|()| rng.i32(-2..3));
+        if a * d != b * c {
+            return [format!("({a}x + {b}y + {}/3)", rng.i32(-4..5)), format!("({c}x + {d}y + {}/2)", rng.i32(-4..5))];
+        }
+    }
+}
+
+#[test]
+fn planted_lines_circles_and_points_keep_their_components_under_affine_maps() {
+    for seed in 0..cases(150) {
+        let mut rng = Rng::with_seed(seed);
+        let plants: Vec<Plant> = (0..rng.usize(1..5)).map(|_| Plant::random(&mut rng)).collect();
+        let real: Vec<Plant> = plants.iter().copied().filter(|plant| plant.radius_squared() >= 0).collect();
+        let mut labels: Vec<usize> = (0..real.len()).collect();
+        for (i, j) in (0..real.len()).flat_map(|i| (0..i).map(move |j| (i, j))).filter(|&(i, j)| real[i].meets(real[j]))
+        {
+            let (old, new) = (labels[i], labels[j]);
+            labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+        }
+        let components = labels.iter().collect::<std::collections::BTreeSet<_>>().len();
+        let text = |axes: &[String; 2]| plants.iter().map(|plant| plant.text(axes)).collect::<String>();
+        let plain = analyse(&text(&["(x)", "(y)"].map(String::from)));
+        assert_eq!(plain.components(), components, "seed {seed}");
+        for axes in [["(y)", "(x)"].map(String::from), affine(&mut rng)] {
+            let (factored, expanded) =
+                (analyse(&text(&axes)), analyse(&text(&axes).parse::<Polynomial>().unwrap().to_string()));
+            assert_eq!(
+                (factored.components(), singular_points(&factored)),
+                (components, singular_points(&plain)),
+                "seed {seed}"
+            );
+            assert_eq!(summary(&expanded), summary(&factored), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn planted_singular_points_are_found_in_any_coordinates() {
+    for seed in 0..cases(150) {
+        let mut rng = Rng::with_seed(seed);
+        // Every term vanishes twice where u = v = 0, which is at (±√2, 1 ± √2).
+        let powers = [(2, 0), (1, 1), (0, 2), (0, 3), (1, 2), (0, 4)];
+        let terms: Vec<_> = powers.iter().map(|&(i, j)| (if i == 2 { 1 } else { rng.i32(-2..3) }, i, j)).collect();
+        let text = |[x, y]: &[String; 2]| {
+            terms.iter().map(|(c, i, j)| format!("+ {c}({x}^2 - 2)^{i}({y} - {x} - 1)^{j}")).collect::<String>()
+        };
+        let plain = analyse(&text(&["(x)", "(y)"].map(String::from)));
+        if plain.factors.product.degree() == plain.polynomial().degree() {
+            let is_planted = |p: &&CriticalPoint| {
+                p.singular && p.x.to_decimal(20) == "1.4142135623730950488" && p.y.to_decimal(9) == "2.41421356"
+            };
+            assert_eq!(plain.critical_points().iter().filter(is_planted).count(), 1, "seed {seed}");
+        }
+        for axes in [["(y)", "(x)"].map(String::from), affine(&mut rng)] {
+            let moved = analyse(&text(&axes));
+            assert_eq!(
+                (moved.components(), singular_points(&moved)),
+                (plain.components(), singular_points(&plain)),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn intersections_include_tangencies_and_leave_out_the_common_factor() {
+    let cases = [
+        ("x^2 + y^2 = 2", "x + y = 2", "1,1", None),
+        ("x^2 + y^2 = 3", "y^2 = 2", "-1,-1.414 1,-1.414 -1,1.414 1,1.414", None),
+        ("x^2 + y^2 = 3", "x^2 + 2y^2 = 6", "0,-1.732 0,1.732", None),
+        ("x y = 1", "x y = 2", "", None),
+        ("y (x - y)^2", "(x - y)(x - 3)", "3,0", Some("x - y")),
+    ];
+    for (first, second, points, common) in cases {
+        let found = Intersection::new(&first.parse().unwrap(), &second.parse().unwrap(), &Context::default()).unwrap();
+        let texts: Vec<_> =
+            found.points.iter().map(|point| format!("{},{}", point.x.to_decimal(4), point.y.to_decimal(4))).collect();
+        assert_eq!(texts.join(" "), points);
+        assert_eq!(found.common.map(|common| common.to_string()).as_deref(), common);
+    }
+}
+
+#[test]
+fn a_cancelled_job_stops() {
+    let context = Context::default();
+    context.cancel();
+    assert_eq!(Analysis::new(&"x^3 + y^3 = 3x y".parse().unwrap(), &context).err(), Some(crate::Error::Cancelled));
+}

@@ -1,0 +1,59 @@
+//! The ways in which a computation ends without a result.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why a computation gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// [`Context::cancel`](crate::Context::cancel) was called.
+    #[error("cancelled")]
+    Cancelled,
+    /// A text cannot be read, or asks for more than a stated limit.
+    #[error("{0}")]
+    Input(Box<InputError>),
+    /// The work would pass a stated limit.
+    #[error("{0}")]
+    Limit(String),
+    /// The question has no answer for this input, such as the roots of the zero polynomial.
+    #[error("{0}")]
+    Invalid(String),
+    /// The GPU back end was asked for and cannot start.
+    #[error("the GPU back end cannot start: {0}")]
+    NoGpu(String),
+}
+
+/// The result of a computation that can be cancelled or refused.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What is wrong with a text, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InputError {
+    /// The cause.
+    pub message: String,
+    /// The bytes of the text that are at fault. The range is empty where something is missing.
+    pub span: Range<usize>,
+    /// What to write instead.
+    pub hint: Option<String>,
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl Error {
+    pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self::Input(Box::new(InputError { message: message.into(), span, hint: None }))
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        if let Self::Input(error) = &mut self {
+            error.hint = Some(hint.into());
+        }
+        self
+    }
+}

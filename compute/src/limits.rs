@@ -1,0 +1,22 @@
+//! The sizes beyond which input is refused, before the work is done.
+
+/// The total degree of a curve.
+pub const CURVE_DEGREE: usize = 200;
+/// The degree of a polynomial in one variable whose roots are wanted.
+pub const ROOTS_DEGREE: usize = 100_000;
+/// The bits of a coefficient, once denominators are cleared.
+pub const COEFFICIENT_BITS: usize = 65_536;
+/// The depth of brackets, signs and exponents.
+pub const NESTING: usize = 1_000;
+/// The bytes of an input text.
+pub const TEXT_BYTES: usize = 16 << 20;
+/// The pixels along one side of a picture.
+pub const PIXELS: u32 = 16_384;
+/// The significant digits of a printed number.
+pub const DIGITS: usize = 100_000;
+/// The bits of the numerator or denominator of a view's bound.
+pub const VIEW_BITS: u32 = 16_384;
+/// The bytes of a resultant, and of one polynomial during root isolation.
+pub const RESULTANT_BYTES: usize = 1 << 30;
+/// The bits of one coefficient of a resultant.
+pub const RESULTANT_BITS: usize = 1 << 23;

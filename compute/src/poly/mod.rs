@@ -1,0 +1,15 @@
+//! Polynomials over the integers: arithmetic, gcds, square-free parts and resultants.
+
+mod bivariate;
+mod bivariate_gcd;
+mod evaluate;
+mod gcd;
+mod kronecker;
+mod modular;
+mod polynomial;
+pub(crate) mod resultant;
+mod univariate;
+
+pub(crate) use bivariate::Bivariate;
+pub use polynomial::Polynomial;
+pub(crate) use univariate::Poly;

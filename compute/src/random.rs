@@ -1,0 +1,36 @@
+//! Seeded random inputs for the property tests.
+
+use fastrand::Rng;
+use rug::Integer;
+
+use crate::poly::{Bivariate, Poly};
+
+/// An integer of up to `bits` bits and either sign.
+pub fn integer(rng: &mut Rng, bits: u32) -> Integer {
+    let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
+    let size = Integer::from_digits(&limbs, rug::integer::Order::Lsf).keep_bits(bits);
+    if rng.bool() { size } else { -size }
+}
+
+/// A polynomial of exactly this degree, sparse one time in three.
+pub fn poly(rng: &mut Rng, degree: usize, bits: u32) -> Poly {
+    let sparse = rng.u8(..3) == 0;
+    let mut coefficients: Vec<_> =
+        (0..degree).map(|_| if sparse && rng.u8(..3) > 0 { Integer::new() } else { integer(rng, bits) }).collect();
+    coefficients.push(integer(rng, bits) | 1);
+    Poly::new(coefficients)
+}
+
+/// A polynomial of exactly this degree in x, and at most `y_degree` in y.
+pub fn bivariate(rng: &mut Rng, x_degree: usize, y_degree: usize, bits: u32) -> Bivariate {
+    let sparse = rng.u8(..3) == 0;
+    let coefficient = |i| {
+        let (degree, shift) = (rng.usize(..=y_degree), rng.usize(..=y_degree));
+        match sparse {
+            true if i < x_degree && rng.bool() => Poly::default(),
+            true => poly(rng, 0, bits).shifted_up(shift),
+            false => poly(rng, degree, bits),
+        }
+    };
+    Bivariate::new((0..=x_degree).map(coefficient).collect())
+}

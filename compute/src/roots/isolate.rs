@@ -1,0 +1,187 @@
+//! From the whole real line to unit intervals and back.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rug::float::Round;
+use rug::{Float, Integer, Rational};
+
+use super::cell::{Cell, Variations};
+use super::descartes::{Found, PARALLEL_DEGREE, unit_roots};
+use super::{Bracket, Root};
+use crate::arith::dyadic;
+use crate::poly::Poly;
+use crate::{Context, Result, Stage};
+
+/// The distinct real roots, ascending, with their multiplicities.
+pub fn real_roots(poly: Poly, context: &Context) -> Result<Vec<(Root, usize)>> {
+    context.begin(Stage::Factors, 0);
+    let factors = poly.square_free_factors(context)?;
+    context.begin(Stage::Isolation, 0);
+    let small = factors.iter().all(|factor| factor.0.len() < PARALLEL_DEGREE);
+    let isolate = |(factor, multiplicity)| {
+        Ok(simple_roots(factor, context)?.into_iter().map(|root| (root, multiplicity)).collect())
+    };
+    let lists =
+        factors.into_par_iter().with_min_len(if small { usize::MAX } else { 1 }).map(isolate).collect::<Result<_>>()?;
+    Ok(Root::merge(lists, context)?.into_iter().map(|(root, multiplicities)| (root, multiplicities[0])).collect())
+}
+
+/// The distinct real roots, ascending.
+pub fn distinct_roots(poly: Poly, context: &Context) -> Result<Vec<Root>> {
+    Ok(real_roots(poly, context)?.into_iter().map(|(root, _)| root).collect())
+}
+
+/// A monotone map from (0, 1) into the real line: x = ±(2^scale t^±1)^(1 or 1/2).
+#[derive(Clone, Copy)]
+struct Chart {
+    negative: bool,
+    reciprocal: bool,
+    square_root: bool,
+    scale: i64,
+}
+
+impl Chart {
+    /// The polynomial in t.
+    fn pull_back(self, poly: &Poly) -> Poly {
+        let terms = poly.iter().step_by(1 + usize::from(self.square_root)).enumerate();
+        let mut terms: Vec<Integer> =
+            terms.map(|(i, c)| if self.negative && i % 2 == 1 { (-c).into() } else { c.clone() }).collect();
+        let degree = terms.len() - 1;
+        if self.reciprocal {
+            terms.reverse();
+        }
+        Poly::new(terms).dilated(if self.reciprocal { -self.scale } else { self.scale }, degree)
+    }
+
+    /// The image of `t` > 0 to `precision` bits, with its size rounded in the given direction.
+    fn image(self, t: &Float, precision: u32, round: Round) -> Float {
+        let mut x = if self.reciprocal { Float::with_val_round(precision, t.recip_ref(), round).0 } else { t.clone() };
+        x <<= self.scale as isize;
+        if self.square_root {
+            x = Float::with_val_round(precision, x.sqrt_ref(), round).0;
+        }
+        if self.negative { -x } else { x }
+    }
+
+    /// Dyadic ends inside the image of a cell. `floor` is below every root in t.
+    fn ends(self, cell: &Cell, floor: &Float, bits: u32) -> [Float; 2] {
+        let mut ends = [if cell.index == 0 { floor.clone() } else { cell.end(0) }, cell.end(1)];
+        ends.rotate_left(self.reciprocal.into());
+        let precision = cell.index.significant_bits() + bits;
+        let mut ends = [self.image(&ends[0], precision, Round::Up), self.image(&ends[1], precision, Round::Down)];
+        ends.rotate_left(self.negative.into());
+        ends
+    }
+
+    fn guess(self, cell: &Cell, (t, bits): (f64, i64)) -> Option<(Float, i64)> {
+        let t = dyadic::sum(&cell.end(0), &(Float::with_val(53, t) >> cell.depth));
+        let x = (t > 0).then(|| self.image(&t, t.prec() + 8, Round::Nearest))?;
+        let error = dyadic::bits(&x) - dyadic::bits(&t) - i64::from(cell.depth) - bits + 1;
+        Some((x, error))
+    }
+}
+
+/// A root as the search left it.
+struct Located {
+    chart: Chart,
+    cell: Cell,
+    floor: Float,
+    guess: Option<(f64, i64)>,
+}
+
+impl Located {
+    /// Rounding the ends inward could pass the root, so their signs are checked.
+    fn bracket(&self, poly: &Poly, rising: bool) -> Bracket {
+        let Self { chart, cell, floor, guess } = self;
+        let signs = if rising { [Ordering::Less, Ordering::Greater] } else { [Ordering::Greater, Ordering::Less] };
+        let guess = guess.and_then(|guess| chart.guess(cell, guess));
+        let mut bits = 24;
+        loop {
+            let mut bracket = Bracket::new(chart.ends(cell, floor, bits), rising);
+            bracket.guess.clone_from(&guess);
+            if !(chart.reciprocal || chart.square_root)
+                || bracket.ends.each_ref().map(|end| poly.sign_near(end)) == signs
+            {
+                return bracket;
+            }
+            bits *= 4;
+        }
+    }
+}
+
+/// The roots that are hit exactly, and the others in ascending order. With `square_root` the search is for x², and a
+/// hit only shows that it has to be repeated without.
+fn locate(poly: &Poly, square_root: bool, context: &Context) -> Result<(Vec<Rational>, Vec<Located>)> {
+    // The geometric mean of the roots is moved to about 1, where that matters.
+    let spread = i64::from(poly[0].significant_bits()) - i64::from(poly.leading().significant_bits());
+    let scale = spread * (1 + i64::from(square_root)) / poly.degree() as i64;
+    let search = |(negative, reciprocal): (bool, bool)| {
+        let chart = Chart { negative, reciprocal, square_root, scale: if scale.abs() < 2 { 0 } else { scale } };
+        let unit = chart.pull_back(poly);
+        let signs = unit.iter().map(|c| c.cmp0() as i8).filter(|&sign| sign != 0);
+        let at_one = unit.iter().sum::<Integer>().cmp0();
+        // With at most one positive root the ends decide, which spares a quadratic search its one job: the guess.
+        let mut found = match Variations::of(signs).map_or(0, |count| count.most) {
+            0 => Vec::new(),
+            1 if at_one != unit[0].cmp0().reverse() => Vec::new(),
+            1 if unit.len() > PARALLEL_DEGREE => vec![Found::Isolated(Cell::default(), None)],
+            _ => unit_roots(&unit, context)?,
+        };
+        found.extend((at_one.is_eq() && !reciprocal).then(|| Found::Exact(dyadic::power(0))));
+        let floor = dyadic::power(i64::from(unit[0].significant_bits()) - i64::from(unit.height()) - 3);
+        Ok(found.into_iter().map(|found| (chart, floor.clone(), found)).collect())
+    };
+    let charts = [(false, false), (false, true), (true, false), (true, true)].into_par_iter().take(if square_root {
+        2
+    } else {
+        4
+    });
+    let charts = charts.with_min_len(if poly.len() > PARALLEL_DEGREE { 1 } else { usize::MAX });
+    let (mut exact, mut located) = (Vec::new(), Vec::new());
+    for (chart, floor, found) in charts.map(search).collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten() {
+        match found {
+            Found::Exact(t) => {
+                let t = dyadic::to_rational(&t) * if chart.negative { -1i32 } else { 1 };
+                exact.push((if chart.reciprocal { t.recip() } else { t }) << chart.scale as isize);
+            }
+            Found::Isolated(cell, guess) => {
+                if square_root {
+                    located.push(Located {
+                        chart: Chart { negative: true, ..chart },
+                        cell: cell.clone(),
+                        floor: floor.clone(),
+                        guess,
+                    });
+                }
+                located.push(Located { chart, cell, floor, guess });
+            }
+        }
+    }
+    located
+        .sort_by_cached_key(|root| rug::float::OrdFloat::from(root.chart.ends(&root.cell, &root.floor, 24)[0].clone()));
+    Ok((exact, located))
+}
+
+/// The roots of a primitive square-free polynomial that is either linear or not zero at 0, ascending.
+fn simple_roots(poly: Poly, context: &Context) -> Result<Vec<Root>> {
+    if let [constant, slope] = &poly[..] {
+        return Ok(vec![(-Rational::from((constant, slope))).into()]);
+    }
+    let even = poly.iter().skip(1).step_by(2).all(|c| *c == 0);
+    let (mut exact, mut located) = locate(&poly, even, context)?;
+    if even && !exact.is_empty() {
+        (exact, located) = locate(&poly, false, context)?;
+    }
+    // Without the exact roots no end of a cell is a root, and the signs alternate down from the leading one.
+    let poly = Arc::new(exact.iter().fold(poly, |poly, root| poly.quotient(&Poly::with_root(root))));
+    let finish =
+        |(i, root): (usize, &Located)| Root::new(poly.clone(), root.bracket(&poly, (located.len() - i) % 2 == 1));
+    let others = located.par_iter().enumerate().with_min_len(1 + 2000 / poly.len());
+    let mut roots: Vec<Root> = others.map(finish).collect();
+    for value in exact {
+        roots.insert(roots.partition_point(|root| root.compare_rational(&value).is_lt()), value.into());
+    }
+    Ok(roots)
+}

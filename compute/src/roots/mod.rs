@@ -1,0 +1,17 @@
+//! Real roots of integer polynomials: isolation by Descartes' rule in the Bernstein basis, then refinement.
+
+mod bracket;
+mod cell;
+mod descartes;
+mod fixed;
+mod floats;
+mod isolate;
+mod planes;
+mod root;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use bracket::Bracket;
+pub(crate) use floats::Floats;
+pub(crate) use isolate::{distinct_roots, real_roots};
+pub(crate) use root::Root;

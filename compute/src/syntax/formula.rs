@@ -1,0 +1,239 @@
+//! A text that has been read, and the equations that it gives for values of its parameters.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::str::FromStr;
+
+use rug::{Integer, Rational};
+
+use super::evaluate::Program;
+use super::heading::Heading;
+use super::parser::{self, Instruction, Operation};
+use super::product::Product;
+use super::token::{Relation, Tables};
+use super::{lexer, words};
+use crate::poly::{Bivariate, Polynomial};
+use crate::{Context, Error, Result, limits};
+
+/// The values of parameters, by name.
+pub type Values = BTreeMap<String, Rational>;
+
+/// An equation or inequality as it was typed, with its parameters still open.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    program: Vec<Instruction>,
+    tables: Tables,
+    /// The places of the names that the program uses, in alphabetical order.
+    used: Vec<usize>,
+    relation: Option<Relation>,
+    /// The arguments of a heading such as `f(u, v) =`.
+    arguments: Vec<String>,
+}
+
+/// `polynomial / denominator`, in lowest terms, compared with zero.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Equation {
+    /// The numerator of the left side less the right one. Its zeros are the curve.
+    pub polynomial: Polynomial,
+    /// The denominator, unless it is constant.
+    pub denominator: Option<Polynomial>,
+    /// How the quotient compares with zero.
+    pub relation: Relation,
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (tokens, tables) = lexer::tokenize(text)?;
+        let heading = Heading::of(&tokens, &tables);
+        let (program, relation) = parser::parse(&tokens[heading.length..])?;
+        let mut occurs = vec![false; tables.names.len()];
+        for (operation, _) in &program {
+            if let Operation::Name(place) = operation {
+                occurs[*place as usize] = true;
+            }
+        }
+        let mut used: Vec<usize> = (0..occurs.len()).filter(|&place| occurs[place]).collect();
+        used.sort_by_key(|&place| (tables.names[place].0.to_lowercase(), &tables.names[place].0));
+        let arguments = heading.arguments.iter().map(|&place| tables.names[place as usize].0.clone()).collect();
+        Ok(Self { program, tables, used, relation, arguments })
+    }
+}
+
+impl Formula {
+    /// The names that occur, in alphabetical order. A spelled Greek letter is given as that letter.
+    pub fn names(&self) -> Vec<&str> {
+        self.used.iter().map(|&place| self.tables.names[place].0.as_str()).collect()
+    }
+
+    /// The horizontal and the vertical axis. They are x and y; when neither occurs, they are the last two names in
+    /// the alphabet that have no value.
+    pub fn axes(&self, values: &Values) -> [&str; 2] {
+        let mut free = self.names();
+        free.retain(|name| value_of(values, name).is_none());
+        let find = |names: [&'static str; 2]| names.into_iter().find(|name| free.contains(name));
+        match (&self.arguments[..], find(["x", "X"]), find(["y", "Y"]), &free[..]) {
+            ([first, second], None, None, _) if first != second => [first, second],
+            ([only], None, None, _) if only != "y" => [only, "y"],
+            (_, None, None, [.., first, second]) => [first, second],
+            (_, None, None, [only]) => [only, "y"],
+            (_, x, y, _) => [x.unwrap_or("x"), y.unwrap_or("y")],
+        }
+    }
+
+    /// Those of `values` that this formula uses, under its own spelling of their names: `alpha` gives `α`.
+    pub fn values_of_names(&self, values: &Values) -> Values {
+        self.names().into_iter().filter_map(|name| Some((name.to_owned(), value_of(values, name)?.clone()))).collect()
+    }
+
+    /// The names that are not axes.
+    pub fn parameters(&self, values: &Values) -> Vec<&str> {
+        let axes = self.axes(values);
+        self.names().into_iter().filter(|name| !axes.contains(name)).collect()
+    }
+
+    /// The equation of a curve or region. A text with no relation is set to zero, but `f(x) = ...` is a graph.
+    pub fn equation(&self, values: &Values, context: &Context) -> Result<Equation> {
+        self.equation_on(self.axes(values), values, context)
+    }
+
+    /// The same on given axes, for a curve that is to be compared with another.
+    pub fn equation_on(&self, axes: [&str; 2], values: &Values, context: &Context) -> Result<Equation> {
+        if let [Some(first), Some(second)] = axes.map(lost_power)
+            && first[..1] != second[..1]
+        {
+            let span = self.tables.names.iter().find(|name| name.0 == axes[0]).map_or(0..0, |name| name.1.clone());
+            return Err(Error::at(span, format!("{} is ambiguous", axes[0]))
+                .hint(format!("write {first} and {second} for powers")));
+        }
+        let graph = self.relation.is_none() && self.arguments == [axes[0]] && !self.names().contains(&axes[1]);
+        let [polynomial, denominator] = self.evaluate(axes, graph, limits::CURVE_DEGREE, values, context)?;
+        let relation = self.relation.unwrap_or_default();
+        Ok(Equation { polynomial, denominator: Some(denominator).filter(|poly| poly.degree() > 0), relation })
+    }
+
+    /// The left side less the right one, as a polynomial in at most two `variables`.
+    pub fn polynomial(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Polynomial> {
+        let axes = match *variables {
+            [] => ["", ""],
+            [only] => ["", only],
+            [first, second] => [first, second],
+            _ => return Err(Error::Limit(format!("there are {} variables, and the limit is two", variables.len()))),
+        };
+        if self.relation.is_some_and(|relation| relation != Relation::Equal) {
+            return Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into()));
+        }
+        match self.evaluate(axes, false, limits::ROOTS_DEGREE, values, context)? {
+            [polynomial, denominator] if denominator.degree() == 0 => Ok(polynomial),
+            [_, denominator] => Err(Error::Invalid(format!(
+                "this is no polynomial: it has the denominator {:.200}",
+                format!("{denominator:#}")
+            ))),
+        }
+    }
+
+    /// The numerator and the denominator. With `graph`, of the second axis less the formula.
+    fn evaluate(
+        &self,
+        axes: [&str; 2],
+        graph: bool,
+        degree_limit: usize,
+        values: &Values,
+        context: &Context,
+    ) -> Result<[Polynomial; 2]> {
+        let variable = |axis: usize| Product { scale: 1.into(), monomial: [[1, 0], [0, 1]][axis], factors: Vec::new() };
+        let mut names = vec![variable(1); self.tables.names.len() + 1];
+        for &place in &self.used {
+            let (name, span) = &self.tables.names[place];
+            names[place] = match (value_of(values, name), axes.iter().position(|axis| axis == name)) {
+                (Some(value), _) => value.clone().into(),
+                (None, Some(axis)) => variable(axis),
+                (None, None) => {
+                    return Err(
+                        Error::at(span.clone(), format!("the parameter {name} has no value")).hint(unset_hint(name))
+                    );
+                }
+            };
+        }
+        let ending = [(Operation::Negate, 0), (Operation::Name(names.len() as u32 - 1), 0), (Operation::Add, 0)];
+        let of_graph = graph.then(|| [&self.program[..], &ending].concat());
+        let instructions = of_graph.as_ref().unwrap_or(&self.program);
+        let product =
+            Program { instructions, numbers: &self.tables.numbers, names: &names, degree_limit, context }.run()?;
+        Ok([1, -1].map(|side| {
+            let variables = [(1, 0), (0, 1)].map(|(i, j)| Bivariate::from_terms([(i, j, Integer::from(1))]));
+            let factors = product
+                .factors
+                .iter()
+                .filter(|factor| factor.1 * side > 0)
+                .map(|(factor, power)| (factor.poly.clone(), *power));
+            let factors = variables.into_iter().zip(product.monomial).chain(factors);
+            let scale = if side > 0 { product.scale.clone() } else { 1.into() };
+            Polynomial::new(
+                axes.map(str::to_owned),
+                scale,
+                factors.map(|(poly, power)| (poly, (power * side).max(0) as usize)),
+            )
+        }))
+    }
+}
+
+/// The value of a name, under any of its spellings.
+fn value_of<'a>(values: &'a Values, name: &str) -> Option<&'a Rational> {
+    let spells = |key: &str| words::greek(key) == Some(name) || key.contains('_') && key.replace('_', "") == name;
+    values.get(name).or_else(|| values.iter().find(|(key, _)| spells(key)).map(|entry| entry.1))
+}
+
+/// The power that a name such as `x2` may have been before its superscript was lost.
+fn lost_power(name: &str) -> Option<String> {
+    let power: u32 = name.strip_prefix(['x', 'y'])?.parse().ok().filter(|&power| power >= 2)?;
+    Some(format!("{}^{power}", &name[..1]))
+}
+
+fn unset_hint(name: &str) -> String {
+    let or_power = lost_power(name).map(|power| format!(", or write {power} for a power")).unwrap_or_default();
+    format!("give it one with --set {name}=1{or_power}")
+}
+
+/// Reads an exact number: a decimal, a fraction, or any formula without names.
+pub fn parse_number(text: &str) -> Result<Rational> {
+    let formula: Formula = text.parse()?;
+    if let Some(&place) = formula.used.first() {
+        return Err(Error::at(formula.tables.names[place].1.clone(), "expected a number, such as 2, -0.5 or 1/3"));
+    }
+    if formula.relation.is_some() {
+        return Err(Error::at(0..text.len(), "expected a number, and this is an equation"));
+    }
+    Ok(formula.polynomial(&[], &Values::new(), &Context::default())?.scale().clone())
+}
+
+impl Equation {
+    /// The numerator times the denominator, which has the sign of the quotient.
+    pub fn sign_polynomial(&self) -> Polynomial {
+        let factors =
+            [&self.polynomial].into_iter().chain(&self.denominator).flat_map(|poly| poly.factors().iter().cloned());
+        Polynomial::new(self.polynomial.names().clone(), self.polynomial.scale().clone(), factors)
+    }
+}
+
+impl fmt::Display for Equation {
+    /// With the factors that are known. The denominator of an equation is cleared, and that of an inequality stays.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.denominator.as_ref().filter(|_| self.relation != Relation::Equal) {
+            Some(denominator) => write!(f, "({:#})/({denominator:#})", self.polynomial)?,
+            None => write!(f, "{:#}", self.polynomial)?,
+        }
+        write!(f, " {} 0", self.relation.symbol())
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    /// The polynomial of [`Formula::equation`], for a text without parameters.
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(text.parse::<Formula>()?.equation(&Values::new(), &Context::default())?.polynomial)
+    }
+}

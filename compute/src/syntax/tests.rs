@@ -1,0 +1,113 @@
+use super::*;
+use crate::poly::Polynomial;
+use crate::{Context, Error, Result, random};
+
+fn read(text: &str) -> Result<Equation> {
+    let values = Values::from([("alpha".into(), 3.into()), ("k".into(), (1, 2).into()), ("c_1".into(), 5.into())]);
+    text.parse::<Formula>()?.equation(&values, &Context::default())
+}
+
+#[test]
+fn reads_what_people_type() {
+    let cases = [
+        ("x²+y²=1", "x^2 + y^2 - 1 = 0"),
+        ("3xy^2 - 1/3x^3 == 2^3^2", "-1/3*x^3 + 3*x*y^2 - 512 = 0"),
+        ("y = -x^2", "x^2 + y = 0"),
+        ("2·𝑥⁴\u{a0}− 3×x⁻¹y", "2*x^5 - 3*y = 0"),
+        ("ｘ＝½y", "x - 1/2*y = 0"),
+        ("x = .25 + 2.5e-1 + 5.*^-1 + 1.`20 + 1E1y", "x - 10*y - 2 = 0"),
+        (r"\[\frac{y^{2}}9 \leq \frac12\left(x\cdot\alpha\right)\,.\]", "1/9*y^2 - 3/2*x <= 0"),
+        ("\\begin{align} x &= y \\\\\n &+ c_{1} \\end{align}", "x - y - 5 = 0"),
+        ("f := (x, y) -> x*y - 12\\\n34;", "x*y - 1234 = 0"),
+        (r"Out[3]= x^2 + \[Alpha] y^2 (* note *) == Power[k, 2]", "x^2 + 3*y^2 - 1/4 = 0"),
+        ("f[x_, y_] := x y - 1", "x*y - 1 = 0"),
+        ("Eq(x**2, Rational(1, 3)*y + S(1)/2)", "x^2 - 1/3*y - 1/2 = 0"),
+        ("Poly(x**2 - y, x, y, domain='ZZ')", "x^2 - y = 0"),
+        ("f = @(x,y) x.^2 + 2.*y ...\n - 3; % a parabola", "x^2 + 2*y - 3 = 0"),
+        ("c = x^2 == y", "x^2 - y = 0"),
+        ("E: y^2 = x^3", "-x^3 + y^2 = 0"),
+        ("f(x) = x^2", "-x^2 + y = 0"),
+        ("f(x,y) = x - y = 1", "x - y - 1 = 0"),
+        ("v^2 + 2u = 3", "v^2 + 2*u - 3 = 0"),
+        ("# a comment\r\n\r\nx^2 +\r\n y^2\r\n - 1\r\n", "x^2 + y^2 - 1 = 0"),
+        ("x(x+y)^2[y-1] = 0", "x*(x + y)^2*(y - 1) = 0"),
+        ("y = (x^2-1)/(x-1)", "-x + y - 1 = 0"),
+        ("1/(x+1) + 1/(y+1) > 1/(x+1)^2", "(x^2 + x*y + 3*x + 1)/((y + 1)*(x + 1)^2) > 0"),
+    ];
+    for (text, reading) in cases {
+        assert_eq!(read(text).map(|equation| equation.to_string()), Ok(reading.into()), "{text}");
+    }
+}
+
+#[test]
+fn refuses_by_name_and_place() {
+    let cases = [
+        ("x^2+y^2=", "right side", ""),
+        ("(x+y", "bracket", "("),
+        ("(x+y]", "bracket )", "]"),
+        ("x+2sin(y)", "sin", "sin"),
+        (r"y=\sqrt{x}", "sqrt", r"\sqrt"),
+        ("y=|x|", "abs", "|"),
+        ("y=foo(x)", "foo", "foo"),
+        ("y=x^0.5", "whole number", "^"),
+        ("y=2^x", "variable", "^"),
+        ("x=1,5", "comma", ","),
+        ("x=1 000", "two numbers", "000"),
+        ("x2+y2=1", "ambiguous", "x2"),
+        ("x+y=b", "no value", "b"),
+        ("x/(y-y)", "zero", "/"),
+        ("x=y=1", "second", "="),
+        ("x+1\ny+2", "second equation", "y"),
+        ("x=πy", "pi", "π"),
+        ("# nothing", "empty", ""),
+        ("x^201", "limit is 200", "^"),
+        ("x=10^10^10", "limit", "^"),
+        ("x=2^65536", "limit", "^"),
+        ("x=1e999999999999", "limit", "1e999999999999"),
+        ("(x+y+1e90)^200 + 1 + x*y^200", "limit is 200", "*"),
+    ];
+    for (text, cause, place) in cases {
+        let Err(Error::Input(error)) = read(text) else { panic!("{text} was read") };
+        assert!(error.message.contains(cause), "{text}: {}", error.message);
+        assert_eq!(&text[error.span], place, "{text}");
+    }
+}
+
+#[test]
+fn the_limits_themselves_are_allowed() {
+    let nested = |depth: usize| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
+    assert!(read(&nested(1000)).is_ok() && read(&nested(1001)).is_err());
+    assert!(read("x^100*y^100 = 2^65535").is_ok());
+    assert_eq!(read("(x+y+1e9)^200 - 1").unwrap().polynomial.degree(), 200);
+}
+
+#[test]
+fn printing_and_reading_round_trip() {
+    let mut rng = fastrand::Rng::with_seed(20);
+    for _ in 0..300 {
+        let factors: Vec<_> =
+            (0..rng.usize(..4)).map(|degree| (random::bivariate(&mut rng, degree, 3, 70), rng.usize(1..3))).collect();
+        let poly = Polynomial::new(["x".into(), "y".into()], (rng.i32(-9..9), rng.i32(1..9)).into(), factors);
+        assert_eq!(poly.to_string().parse(), Ok(poly.clone()));
+        assert_eq!(format!("{poly:#}").parse(), Ok(poly));
+    }
+}
+
+#[test]
+fn random_texts_are_read_or_refused_at_a_real_place() {
+    let pieces: Vec<&str> = r"x y k 2 0 .5 1e3 + - * / ^ ( ) [ ] { } = < , ; : ² ⁻ \frac \ Eq( Pow( @( _ f % # . ½ é"
+        .split(' ')
+        .chain([" ", "\n"])
+        .collect();
+    let mut rng = fastrand::Rng::with_seed(21);
+    let mut accepted = 0;
+    for _ in 0..100_000 {
+        let text: String = (0..rng.usize(1..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        match read(&text) {
+            Ok(_) => accepted += 1,
+            Err(Error::Input(error)) => assert!(text.is_char_boundary(error.span.start), "{text}"),
+            Err(error) => panic!("{text}: {error}"),
+        }
+    }
+    assert!(accepted > 1000);
+}

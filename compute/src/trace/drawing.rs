@@ -1,0 +1,156 @@
+//! A curve in one view, as polylines in pixels.
+
+use std::collections::BTreeMap;
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::frame::Frame;
+use super::simplify::simplify;
+use super::strands::{Strand, Sweep};
+use super::{View, paths, runs};
+use crate::algebraic::Real;
+use crate::curve::Analysis;
+use crate::{Context, Result};
+
+/// The pixels that simplification may add to the error.
+const SIMPLIFICATION: f64 = 0.08;
+/// A component that fits into a square of this many pixels gets a dot.
+const TINY: f64 = 2.0;
+
+/// A connected stretch of the curve, which runs straight on through the points where branches cross.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Path {
+    /// The corners of the polyline.
+    pub points: Vec<DVec2>,
+    /// Whether the last point is the first again.
+    pub closed: bool,
+    /// The number of its connected component.
+    pub component: usize,
+}
+
+/// The part of the paths that is one branch of one stripe.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// The number of the stripe.
+    pub stripe: usize,
+    /// Its place in the stripe, from the left.
+    pub index: usize,
+    /// From the bottom up. What lies beside the view runs along a line out of sight.
+    pub points: Vec<DVec2>,
+}
+
+/// An isolated point, or a component too small to show as a path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Dot {
+    /// A point of the component.
+    pub centre: DVec2,
+    /// The number of the component.
+    pub component: usize,
+}
+
+/// Every point of the curve in the view is within half a pixel of a path or a dot, and the reverse.
+/// The paths go on for some pixels outside the view.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The whole curve but for its isolated points.
+    pub paths: Vec<Path>,
+    /// What a stroke alone would not show.
+    pub dots: Vec<Dot>,
+    /// The paths again, without horizontal lines, by stripe and then from the left.
+    pub branches: Vec<Branch>,
+    /// The pixel height of each border between stripes. Those outside the view are moved to a line out of sight.
+    pub borders: Vec<f64>,
+    /// The bottom left and top right corner of what was traced.
+    pub(super) corners: [DVec2; 2],
+}
+
+impl Analysis {
+    /// Traces the curve in a view.
+    pub fn draw(&self, view: &View, context: &Context) -> Result<Drawing> {
+        let frame = Frame::new(view);
+        let heights: Vec<Real> = self.borders.iter().map(|border| Real::root(border.height.clone())).collect();
+        let places: Vec<_> = heights.par_iter().map(|height| frame.place(height)).collect();
+        let inside = places.partition_point(|place| place.through == 0)
+            ..places.partition_point(|place| place.below < frame.rows);
+        let [bottom, top] = frame.y.exact_edges();
+        let (runs, turns) = rayon::join(
+            || runs::trace(self, &frame, &places, context),
+            || {
+                let turns = self.turns(context)?;
+                let turns = &turns[..turns.partition_point(|turn| turn.height.compare(&top).is_le())];
+                let turns = &turns[turns.partition_point(|turn| turn.height.compare(&bottom).is_lt())..];
+                self.lift_turns(turns, context).map(|()| turns)
+            },
+        );
+        let borders: Vec<f64> = heights.iter().map(|height| frame.y.pixel(frame.y.locate(height))).collect();
+        let sweep = Sweep {
+            analysis: self,
+            frame: &frame,
+            borders: &places,
+            stripes: inside.start..=inside.end,
+            heights: &borders,
+            runs: &runs?,
+            turns: turns?,
+        };
+        let mut strands = sweep.strands();
+        strands.par_iter_mut().for_each(|strand| strand.points = simplify(&strand.points, SIMPLIFICATION));
+
+        let corners = [0, 1].map(|side| frame.pixel(frame.x.edges()[side], frame.y.edges()[side]));
+        let edges = corners.map(|corner| corner.x);
+        let mut paths = paths::join(&strands, edges, |strand| {
+            self.stripes()[strand.first_stripe].starting_points[strand.branches[0]].component
+        });
+        let mut dots = Vec::new();
+        for (border, &y) in self.borders[inside.clone()].iter().zip(&borders[inside]) {
+            paths.extend(border.line.map(|component| Path {
+                points: edges.map(|x| DVec2::new(x, y)).into(),
+                closed: false,
+                component,
+            }));
+            let isolated = self.critical_points()[border.points.clone()].iter().filter(|point| point.is_isolated());
+            dots.extend(isolated.map(|point| Dot {
+                centre: DVec2::new(frame.x.pixel(frame.x.locate(&point.x)), y),
+                component: point.component,
+            }));
+        }
+        dots.extend(tiny_components(&paths));
+        dots.retain(|dot| !edges.contains(&dot.centre.x));
+        let mut branches: Vec<Branch> = strands.iter().flat_map(|strand| cut(strand, &borders)).collect();
+        branches.sort_by_key(|branch| (branch.stripe, branch.index));
+        Ok(Drawing { paths, dots, branches, borders, corners })
+    }
+}
+
+fn tiny_components(paths: &[Path]) -> Vec<Dot> {
+    let mut boxes = BTreeMap::new();
+    for (path, &point) in paths.iter().flat_map(|path| path.points.iter().map(move |point| (path, point))) {
+        let [_, low, high] = boxes.entry(path.component).or_insert([point; 3]);
+        (*low, *high) = (low.min(point), high.max(point));
+    }
+    let tiny = boxes.into_iter().filter(|(_, [_, low, high])| (*high - *low).max_element() < TINY);
+    tiny.map(|(component, [centre, ..])| Dot { centre, component }).collect()
+}
+
+/// The parts of a strand in each of its stripes.
+fn cut(strand: &Strand, borders: &[f64]) -> Vec<Branch> {
+    let (mut next, mut last) = (1, strand.points[0]);
+    let part = |(step, &index): (usize, &usize)| {
+        let (stripe, mut points) = (strand.first_stripe + step, vec![last]);
+        let top = (step + 1 < strand.branches.len()).then(|| borders[stripe]);
+        while let Some(&point) = strand.points.get(next).filter(|point| top.is_none_or(|top| point.y >= top)) {
+            points.push(point);
+            (next, last) = (next + 1, point);
+        }
+        if let (Some(top), Some(beyond)) = (top, strand.points.get(next).filter(|beyond| beyond.y < last.y)) {
+            last = last.lerp(*beyond, ((last.y - top) / (last.y - beyond.y)).clamp(0.0, 1.0));
+            points.push(last);
+        }
+        Branch { stripe, index, points }
+    };
+    strand.branches.iter().enumerate().map(part).collect()
+}

@@ -1,0 +1,28 @@
+//! From an analysis and a view to paths. `docs/method.md` has the argument; in short:
+//!
+//! Every branch is located to 1/16 pixel on rows at most 1/4 pixel apart, and at each height where it turns in x or
+//! ends. Between two such points it is monotone, so it stays in their box, which is at most 1/4 pixel high.
+
+mod cells;
+mod drawing;
+mod frame;
+mod framing;
+#[cfg(feature = "gpu")]
+mod gpu;
+mod local;
+mod nearest;
+mod paths;
+mod regions;
+mod rows;
+mod runs;
+mod sample;
+mod simplify;
+mod strands;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub use drawing::{Branch, Dot, Drawing, Path};
+pub use regions::Region;
+pub use sample::sample;
+pub use view::View;

@@ -1,0 +1,51 @@
+//! The regions between branches, and the sign of the equation on each.
+
+use std::cmp::Ordering;
+
+use glam::DVec2;
+
+use super::Drawing;
+use crate::curve::{Analysis, separators};
+
+/// The part of a stripe between two neighbouring branches, or between a branch and the side of the picture.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Region {
+    /// Its left border, from the bottom up.
+    pub left: Vec<DVec2>,
+    /// Its right border, from the bottom up.
+    pub right: Vec<DVec2>,
+}
+
+impl Analysis {
+    /// Where in `drawing`, which must be of this curve, the polynomial has the given sign. Repeated factors count.
+    pub fn regions(&self, drawing: &Drawing, sign: Ordering) -> Vec<Region> {
+        let [low, high] = drawing.corners;
+        let mut regions = Vec::new();
+        for (place, stripe) in self.stripes().iter().enumerate() {
+            let bottom = place.checked_sub(1).and_then(|below| drawing.borders.get(below)).map_or(low.y, |y| *y);
+            let top = drawing.borders.get(place).map_or(high.y, |y| *y);
+            let branches = &drawing.branches[drawing.branches.partition_point(|branch| branch.stripe < place)..];
+            let branches = &branches[..branches.partition_point(|branch| branch.stripe == place)];
+            if top >= bottom || branches.len() != stripe.starting_points.len() {
+                continue;
+            }
+            let side = |x: f64| vec![DVec2::new(x, bottom), DVec2::new(x, top)];
+            let walls: Vec<_> = [side(low.x)]
+                .into_iter()
+                .chain(branches.iter().map(|branch| branch.points.clone()))
+                .chain([side(high.x)])
+                .collect();
+            let odd = self.polynomial().factors().iter().filter(|(_, power)| power % 2 == 1);
+            let rows: Vec<_> = odd.map(|(factor, _)| factor.row(&stripe.height)).collect();
+            let samples = separators(&stripe.starting_points.iter().map(|point| &point.x).collect::<Vec<_>>());
+            for (x, pair) in samples.iter().zip(walls.windows(2)) {
+                let flips = rows.iter().filter(|row| row.sign_at(x).is_lt()).count();
+                if self.polynomial().scale().cmp0() == if flips % 2 == 1 { sign.reverse() } else { sign } {
+                    regions.push(Region { left: pair[0].clone(), right: pair[1].clone() });
+                }
+            }
+        }
+        regions
+    }
+}

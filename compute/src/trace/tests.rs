@@ -1,0 +1,195 @@
+use std::cmp::Ordering;
+
+use fastrand::Rng;
+use glam::DVec2;
+use rug::Rational;
+
+use super::*;
+use crate::roots::distinct_roots;
+use crate::{Analysis, Context, Real, parse_number};
+
+const CURVES: [&str; 12] = [
+    "2x^4 - 3x^2y + y^4 - 2y^3 + y^2",
+    "y^2 = x^3 - x^2",
+    "(x^2 + y^2)^3 = 4x^2y^2",
+    "(x^2 + y^2 - 1)^3 = x^2y^3",
+    "y(1e8 (x - 0.3)^2 + 1) = 1",
+    "x(1e9 (y^2 - 2)^2 + 1) = 1",
+    "x(y^2 - 2)(x y - 1) = 1e-3 (y^2 - 2)",
+    "(x^2 + y^2 - 1)^2 = 1e-60",
+    "((x - 1)^2 + y^2 - 1e-12)(x^2 - 2)(x - y)",
+    "x^2 y^2 - x^2 + y^4 + x y = 1",
+    "((x - y^2)^2 + 1e-30)(x^2 + 3y^2 - 2) = 1e-40",
+    "(y - x^2)^2 = x^5",
+];
+
+fn distance(drawing: &Drawing, point: DVec2) -> f64 {
+    let segments = drawing.paths.iter().flat_map(|path| path.points.windows(2));
+    let nearest = segments.map(|ends| {
+        ends[0].lerp(
+            ends[1],
+            ((point - ends[0]).dot(ends[1] - ends[0]) / ends[0].distance_squared(ends[1]).max(1e-300)).clamp(0.0, 1.0),
+        )
+    });
+    nearest
+        .chain(drawing.dots.iter().map(|dot| dot.centre))
+        .map(|other| other.distance(point))
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// The points of the curve on the pixel column (`axis` 0) or row (`axis` 1) at `at`, by exact root isolation.
+fn crossings(analysis: &Analysis, view: &View, axis: usize, at: f64) -> Vec<DVec2> {
+    let offset = Rational::from_f64(f64::from(at as f32)).unwrap() * &view.pixel_size()[axis];
+    let fixed = if axis == 0 { offset + &view.x()[0] } else { &view.y()[1] - offset };
+    let lines = analysis
+        .polynomial()
+        .factors()
+        .iter()
+        .map(|(factor, _)| if axis == 0 { factor.column(&fixed) } else { factor.row(&fixed) });
+    let roots = lines.flat_map(|line| distinct_roots(line, &Context::default()).unwrap()).map(Real::root);
+    let fixed = Real::from(fixed.clone());
+    roots.map(|root| if axis == 0 { view.locate(&fixed, &root) } else { view.locate(&root, &fixed) }).collect()
+}
+
+fn check(analysis: &Analysis, view: &View, context: &Context, rng: &mut Rng) -> usize {
+    let drawing = analysis.draw(view, context).unwrap();
+    let size = DVec2::from(view.size().map(f64::from));
+    let visible = |point: &DVec2| point.cmpge(DVec2::ZERO).all() && point.cmple(size).all();
+    let critical: Vec<_> = analysis.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
+    let lines = (0..2).flat_map(|axis| (0..=size[axis] as usize).step_by(3).map(move |at| (axis, at as f64)));
+    let exact: Vec<_> = lines
+        .flat_map(|(axis, at)| crossings(analysis, view, axis, at))
+        .chain(critical.clone())
+        .filter(visible)
+        .collect();
+    for &point in &exact {
+        assert!(distance(&drawing, point) <= 0.5, "{point} of {} is not drawn in {view:?}", analysis.polynomial());
+    }
+    // A point of the curve in a square shows on the square's sides, or its component has a critical point inside.
+    let drawn =
+        drawing.paths.iter().flat_map(|path| path.points.windows(2)).map(|ends| ends[0].lerp(ends[1], rng.f64()));
+    for point in drawn.chain(drawing.dots.iter().map(|dot| dot.centre)).filter(visible).step_by(3) {
+        let sides = [(0, -0.45), (0, 0.45), (1, -0.45), (1, 0.45)]
+            .into_iter()
+            .flat_map(|(axis, side)| crossings(analysis, view, axis, point[axis] + side));
+        let mut witnesses = sides.chain(critical.iter().copied());
+        assert!(
+            witnesses.any(|other| (other - point).abs().max_element() <= 0.46),
+            "{point} is off {} in {view:?}",
+            analysis.polynomial()
+        );
+    }
+    exact.len()
+}
+
+/// A view at any depth near a critical point or a starting point, sometimes with unequal scales.
+fn random_view(analysis: &Analysis, rng: &mut Rng) -> View {
+    let starts = analysis.stripes().iter().flat_map(|stripe| &stripe.starting_points).map(|point| [&point.x, &point.y]);
+    let centres: Vec<_> = analysis.critical_points().iter().map(|point| [&point.x, &point.y]).chain(starts).collect();
+    let depth = [-1, 0, 0, 0, 1, 3, 9, 30, 100, 300, -300][rng.usize(..11)];
+    let [x, y] = centres[rng.usize(..centres.len())].map(|centre| {
+        let depth = if rng.u8(..8) == 0 { 2 * depth.min(50) } else { depth };
+        let centre = centre.approximate(-4 * i64::from(depth.max(0)) - 8);
+        [-1, 1].map(|side| parse_number(&format!("{}/7 * 1e{}", side * rng.i32(1..20), -depth)).unwrap() + &centre)
+    });
+    View::new(x, y, [rng.u32(1..150), rng.u32(1..150)]).unwrap()
+}
+
+fn agrees_with_exact_roots(context: &Context, views: usize) {
+    let (mut rng, mut checked) = (Rng::with_seed(30), 0);
+    for text in CURVES {
+        let analysis = Analysis::new(&text.parse().unwrap(), context).unwrap();
+        checked += check(&analysis, &analysis.frame([160, 120], context).unwrap(), context, &mut rng);
+        for _ in 0..views {
+            checked += check(&analysis, &random_view(&analysis, &mut rng), context, &mut rng);
+        }
+    }
+    assert!(checked > 100 * views);
+}
+
+#[test]
+fn the_cpu_agrees_with_exact_roots() {
+    agrees_with_exact_roots(&Context::default(), 20);
+}
+
+#[cfg(feature = "gpu")]
+#[test]
+fn the_gpu_agrees_with_exact_roots() {
+    let context = Context::new(crate::Backend::Gpu).unwrap();
+    agrees_with_exact_roots(&context, 8);
+    assert_eq!(context.gpu_failure(), None);
+}
+
+#[cfg(feature = "gpu")]
+#[test]
+fn a_failing_gpu_leaves_a_notice_and_the_result_of_the_cpu() {
+    use acnode_shaders::Fault;
+    let run = |analysing: &Context, drawing: &Context| {
+        let analysis = Analysis::new(&CURVES[0].parse().unwrap(), analysing).unwrap();
+        analysis.draw(&square(3), drawing).unwrap().paths.into_iter().flat_map(|path| path.points).collect::<Vec<_>>()
+    };
+    let cpu = Context::default();
+    let expected = run(&cpu, &cpu);
+    for (fault, notice) in
+        [(Fault::LostDevice, "device"), (Fault::BadShader, "shader"), (Fault::ShortDispatch, "did not finish")]
+    {
+        for in_analysis in [true, false] {
+            let gpu = Context::new(crate::Backend::Gpu).unwrap();
+            gpu.inject(fault);
+            let found = if in_analysis { run(&gpu, &cpu) } else { run(&cpu, &gpu) };
+            assert!(
+                found.len() == expected.len() && found.iter().zip(&expected).all(|(a, b)| a.distance(*b) < 0.01),
+                "{fault:?}"
+            );
+            assert!(gpu.gpu_failure().unwrap().contains(notice), "{:?}", gpu.gpu_failure());
+            assert_eq!(gpu.adapter(), None);
+        }
+    }
+}
+
+fn square(half: i32) -> View {
+    View::new([-half, half].map(Rational::from), [-half, half].map(Rational::from), [200, 200]).unwrap()
+}
+
+#[test]
+fn paths_run_straight_through_crossings() {
+    let context = Context::default();
+    let draw =
+        |text: &str| Analysis::new(&text.parse().unwrap(), &context).unwrap().draw(&square(3), &context).unwrap();
+    let closed = |drawing: Drawing| drawing.paths.iter().map(|path| path.closed).collect::<Vec<_>>();
+    assert_eq!(closed(draw("(x^2 + y^2)^2 = 4(x^2 - y^2)")), [true]);
+    assert_eq!(closed(draw("(x^2 + y^2 - 4)(x - y)")), [false, true]);
+    assert_eq!(closed(draw("x y = 1")), [false, false]);
+}
+
+#[test]
+fn regions_have_the_area_that_the_typed_sign_gives() {
+    let (context, disc) = (Context::default(), std::f64::consts::PI);
+    for (text, negative) in [
+        ("x^2 + y^2 - 1", disc),
+        ("(x^2 + y^2 - 1)^2", 0.0),
+        ("(1 - x^2 - y^2) x^2", 16.0 - disc),
+        ("y (x^2 + y^2 - 1)", 8.0),
+        ("-1", 16.0),
+    ] {
+        let analysis = Analysis::new(&text.parse().unwrap(), &context).unwrap();
+        let regions = analysis.regions(&analysis.draw(&square(2), &context).unwrap(), Ordering::Less);
+        let integral = |side: &[DVec2]| {
+            let seen: Vec<_> = side.iter().map(|point| point.clamp(DVec2::ZERO, DVec2::splat(200.0))).collect();
+            seen.windows(2).map(|pair| (pair[0].x + pair[1].x) / 2.0 * (pair[0].y - pair[1].y)).sum::<f64>()
+        };
+        let area: f64 = regions.iter().map(|region| integral(&region.right) - integral(&region.left)).sum();
+        assert!((area / 2500.0 - negative).abs() < 0.02, "{text}: {}", area / 2500.0);
+    }
+}
+
+#[test]
+fn sampling_finds_a_circle_and_loses_its_square() {
+    let segments = |text: &str| sample(&text.parse().unwrap(), &square(2), 4.0, &Context::default()).unwrap();
+    let circle = segments("x^2 + y^2 - 1");
+    assert!(
+        circle.len() > 50
+            && circle.iter().flatten().all(|point| (point.distance(DVec2::splat(100.0)) - 50.0).abs() < 0.1)
+    );
+    assert!(segments("(x^2 + y^2 - 1)^2").is_empty());
+}

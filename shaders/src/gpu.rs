@@ -1,0 +1,105 @@
+//! A device that can run compute shaders.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// Why a kernel gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// There is nothing to run on.
+    #[error("no graphics adapter with compute shaders was found")]
+    NoAdapter,
+    /// The device could not be opened, or was lost.
+    #[error("the GPU device failed ({0})")]
+    Device(String),
+    /// The driver rejected a shader or a command.
+    #[error("a GPU shader failed ({0})")]
+    Shader(String),
+    /// Some results lack their stamp.
+    #[error("a GPU dispatch did not finish")]
+    Unfinished,
+    /// The caller asked to stop.
+    #[error("stopped")]
+    Stopped,
+}
+
+/// Which adapters will do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Adapters {
+    /// A software adapter too.
+    Any,
+    /// Only a real GPU.
+    Hardware,
+}
+
+/// A failure to be caused on purpose, in tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The device is destroyed.
+    LostDevice,
+    /// The source of each shader is damaged.
+    BadShader,
+    /// Each dispatch leaves out its last workgroup.
+    ShortDispatch,
+}
+
+/// An open device with its compiled kernels.
+#[derive(Debug)]
+pub struct Gpu {
+    pub(crate) device: wgpu::Device,
+    pub(crate) queue: wgpu::Queue,
+    /// The lock also keeps one dispatch from seeing the errors of another.
+    pub(crate) pipelines: Mutex<HashMap<&'static str, wgpu::ComputePipeline>>,
+    pub(crate) failure: Arc<OnceLock<Error>>,
+    pub(crate) fault: OnceLock<Fault>,
+    name: String,
+}
+
+impl Gpu {
+    /// Opens the strongest adapter. `WGPU_BACKEND` narrows the choice.
+    pub fn new(adapters: Adapters) -> Result<Self, Error> {
+        let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+        (descriptor.backends, descriptor.flags) = (wgpu::Backends::PRIMARY, wgpu::InstanceFlags::empty());
+        let instance = wgpu::Instance::new(descriptor.with_env());
+        let rank = |adapter: &wgpu::Adapter| match adapter.get_info().device_type {
+            _ if !adapter.get_downlevel_capabilities().flags.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) => None,
+            wgpu::DeviceType::DiscreteGpu => Some(0),
+            wgpu::DeviceType::IntegratedGpu => Some(1),
+            wgpu::DeviceType::Cpu => (adapters == Adapters::Any).then_some(3),
+            _ => Some(2),
+        };
+        let found = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
+        let adapter =
+            found.into_iter().filter(|adapter| rank(adapter).is_some()).min_by_key(rank).ok_or(Error::NoAdapter)?;
+        let descriptor =
+            wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_defaults(), ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+            .map_err(|error| Error::Device(error.to_string()))?;
+
+        let failure = Arc::new(OnceLock::new());
+        let [lost, rejected] = [failure.clone(), failure.clone()];
+        device.set_device_lost_callback(move |reason, _| {
+            drop(lost.set(Error::Device(format!("it was lost: {reason:?}"))))
+        });
+        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
+            let text = error.to_string();
+            drop(rejected.set(Error::Shader(text.split_whitespace().take(24).collect::<Vec<_>>().join(" "))));
+        }));
+        let info = adapter.get_info();
+        let name =
+            if info.device_type == wgpu::DeviceType::Cpu { format!("{}, in software", info.name) } else { info.name };
+        Ok(Self { device, queue, pipelines: Mutex::default(), failure, fault: OnceLock::new(), name })
+    }
+
+    /// The adapter's name, which says so if it is a software one.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Makes every later kernel fail.
+    pub fn inject(&self, fault: Fault) {
+        if *self.fault.get_or_init(|| fault) == Fault::LostDevice {
+            self.device.destroy();
+        }
+    }
+}
