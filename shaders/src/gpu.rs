@@ -50,7 +50,8 @@ pub struct Gpu {
     pub(crate) queue: wgpu::Queue,
     /// The lock also keeps one dispatch from seeing the errors of another.
     pub(crate) pipelines: Mutex<HashMap<&'static str, wgpu::ComputePipeline>>,
-    pub(crate) failure: Arc<OnceLock<Error>>,
+    /// That the device was lost, and that it rejected something.
+    failures: [Arc<OnceLock<Error>>; 2],
     pub(crate) fault: OnceLock<Fault>,
     name: String,
 }
@@ -76,8 +77,8 @@ impl Gpu {
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::Device(error.to_string()))?;
 
-        let failure = Arc::new(OnceLock::new());
-        let [lost, rejected] = [failure.clone(), failure.clone()];
+        let failures: [Arc<OnceLock<Error>>; 2] = Default::default();
+        let [lost, rejected] = failures.clone();
         device.set_device_lost_callback(move |reason, _| {
             drop(lost.set(Error::Device(format!("it was lost: {reason:?}"))))
         });
@@ -88,12 +89,20 @@ impl Gpu {
         let info = adapter.get_info();
         let name =
             if info.device_type == wgpu::DeviceType::Cpu { format!("{}, in software", info.name) } else { info.name };
-        Ok(Self { device, queue, pipelines: Mutex::default(), failure, fault: OnceLock::new(), name })
+        Ok(Self { device, queue, pipelines: Mutex::default(), failures, fault: OnceLock::new(), name })
     }
 
     /// The adapter's name, which says so if it is a software one.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// A lost device first shows as rejected commands, and says so itself only once it is polled.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.failures[1].get().is_some() {
+            drop(self.device.poll(wgpu::PollType::Poll));
+        }
+        self.failures.iter().find_map(|failure| failure.get().cloned()).map_or(Ok(()), Err)
     }
 
     /// Makes every later kernel fail.

@@ -32,7 +32,6 @@ impl Kernel {
     pub fn run(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
         let mut pipelines = gpu.pipelines.lock().unwrap_or_else(PoisonError::into_inner);
         let (device, fault) = (&gpu.device, gpu.fault.get().copied());
-        let check = || gpu.failure.get().cloned().map_or(Ok(()), Err);
         if fault == Some(Fault::BadShader) {
             pipelines.clear();
         }
@@ -53,7 +52,7 @@ impl Kernel {
                 cache: None,
             })
         });
-        check()?;
+        gpu.check()?;
 
         let buffer = |words: usize, usage| {
             device.create_buffer(&wgpu::BufferDescriptor {
@@ -94,14 +93,14 @@ impl Kernel {
         }
         encoder.copy_buffer_to_buffer(&output, 0, &readback, 0, None);
         let commands = encoder.finish();
-        check()?;
+        gpu.check()?;
         gpu.queue.submit([commands]);
 
         let (sender, receiver) = std::sync::mpsc::channel();
         readback.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
         let polled =
             device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_secs(60)) });
-        check()?;
+        gpu.check()?;
         polled.map_err(|error| Error::Device(error.to_string()))?;
         receiver.try_recv().map_err(|_| Error::Unfinished)?.map_err(|error| Error::Device(error.to_string()))?;
         let bytes = readback.get_mapped_range(..).map_err(|error| Error::Device(error.to_string()))?;

@@ -34,6 +34,9 @@ pub struct Bench {
     /// The bits of their coefficients
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(2..=10_000))]
     bits: u32,
+    /// The edits over which the window's own work and memory are measured
+    #[arg(long, value_name = "N", default_value_t = 360, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    edits: u32,
 }
 
 /// The same curve on every machine.
@@ -161,14 +164,26 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
             format!("{worst:.2} ({curve})"),
         ]);
     }
+    let window = crate::window::bench::measure(arguments.edits as usize, common.threads())?;
+    let [median, high] = [50, 99].map(|percent| percentile(window.frames.clone(), percent));
+    latency["frame"] = json!({"median": median, "p99": high});
+    rows.push(vec!["UI frame".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    let memory = window.memory.map(|[early, late]| {
+        format!(
+            "\n\nResident memory: {early:.1} MiB after {} edits, {late:.1} MiB after {}",
+            arguments.edits / 10,
+            arguments.edits
+        )
+    });
     if common.json {
-        return to_json(&json!({"stages": records, "latency": latency}));
+        return to_json(&json!({"stages": records, "latency": latency, "resident_mebibytes": window.memory}));
     }
     Ok(format!(
         "Dense curves with coefficients of {} bits: medians in ms. The first two are wall times; stages sum over threads.\n\n{}\n\n\
-         From an edit, or a pan and zoom, to the proved 1920 x 1080 drawing of a gallery curve, in ms on the CPU\n{}",
+         From an edit, or a pan and zoom, to the proved 1920 x 1080 drawing of a gallery curve, in ms on the CPU\n{}{}",
         arguments.bits,
         sections.join("\n\n"),
-        table(&["", "median", "99th percentile", "slowest curve's median"], rows.into_iter())
+        table(&["", "median", "99th percentile", "slowest curve's median"], rows.into_iter()),
+        memory.unwrap_or_default()
     ))
 }

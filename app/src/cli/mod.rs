@@ -19,6 +19,11 @@ use self::arguments::{Arguments, Command};
 use crate::error::{Error, Result};
 
 pub fn run() -> ExitCode {
+    // Without this folder, Mesa's layer for choosing a device prints errors about a Wayland display that nobody wants.
+    if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
+        // SAFETY: `run` is the whole of `main`, and has started no thread yet.
+        unsafe { std::env::set_var("NODEVICE_SELECT", "1") };
+    }
     match dispatch(Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

@@ -1,6 +1,7 @@
 //! The window. State lives in `editor`, `studio`, `navigation` and `store`; the other modules draw it and act on it.
 
 mod actions;
+pub mod bench;
 mod canvas;
 mod dialogs;
 mod editor;

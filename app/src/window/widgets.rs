@@ -89,8 +89,9 @@ pub fn number_field(ui: &mut Ui, name: &str, value: &Rational, width: f32) -> Op
     let response = ui.add(field.text_color_opt((!valid).then(|| ui.visuals().error_fg_color))).accessible_name(name);
     let parsed = response.changed().then(|| acnode_compute::parse_number(&text).ok());
     valid = parsed.as_ref().map_or(valid, Option::is_some);
+    let focused = response.has_focus();
     ui.data_mut(|data| {
-        if response.has_focus() {
+        if focused {
             data.insert_temp(id, (text, valid));
         } else {
             data.remove::<(String, bool)>(id)

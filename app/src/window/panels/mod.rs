@@ -30,7 +30,7 @@ pub struct State {
 
 fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
     ui.separator();
-    egui::CollapsingHeader::new(RichText::new(title).strong()).default_open(open).show_unindented(ui, contents);
+    egui::CollapsingHeader::new(RichText::new(title).strong()).id_salt((title, open)).default_open(open).show_unindented(ui, contents);
 }
 
 pub fn show(app: &mut App, ui: &mut Ui) {

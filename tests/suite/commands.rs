@@ -1,0 +1,110 @@
+//! The commands' results, messages and exit statuses.
+
+use serde_json::json;
+
+use crate::support::{TACNODE, failure, json, run, text};
+
+#[test]
+fn analyze_gives_every_field() {
+    let report = json(&["analyze", "-(y - 1)(x^2 + y^2 - a)", "--set", "a=2", "--digits", "5"]);
+    let point =
+        |x, y, singular, below, above| json!({"x": x, "y": y, "singular": singular, "below": below, "above": above});
+    let points = [
+        point("0", "-1.4142", false, 0, 2),
+        point("-1", "1", true, 1, 1),
+        point("1", "1", true, 1, 1),
+        point("0", "1.4142", false, 2, 0),
+    ];
+    assert_eq!(report["critical_points"], json!(points));
+    assert_eq!(
+        (&report["horizontal_lines"], &report["components"], &report["backend"]),
+        (&json!(["1"]), &json!(1), &json!("cpu"))
+    );
+    assert_eq!(report["stripes"][0], json!({"from": null, "to": "-1.4142", "starting_points": []}));
+    assert_eq!(report["stripes"][1]["starting_points"], json!([{"x": "-1.4142", "y": "0"}, {"x": "1.4142", "y": "0"}]));
+    assert_eq!(report["equation"], "-(y - 1)*(x^2 + y^2 - 2) = 0");
+}
+
+#[test]
+fn the_analysis_is_the_same_on_every_back_end_and_thread_count() {
+    let curve = "(x^5 - 3x y^3 + 2y^4 - x^2 + 7)(x^4 + y^4 - 9x y - 1)^2 - x^3 y";
+    let mut expected = json(&["analyze", curve, "--threads", "1"]);
+    assert_eq!(json(&["analyze", curve, "--threads", "5"]), expected);
+    expected["backend"] = "gpu".into();
+    assert_eq!(json(&["analyze", curve, "--backend", "gpu"]), expected);
+}
+
+#[test]
+fn the_algebra_commands_give_known_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("pair.txt");
+    std::fs::write(&file, "# two polynomials\r\nx^2 + y^2 - 1\r\n\r\nx/2 - y\r\n").unwrap();
+    assert_eq!(json(&["resultant", "--file", text(&file), "--var", "x"])["resultant"], "5/4*y^2 - 1/4");
+    assert_eq!(json(&["resultant", "t - u", "t^3 + 2", "--var", "u"])["resultant"], "t^3 + 2");
+    let roots =
+        [("-1.41", 1), ("0.333", 3), ("1.41", 1)].map(|(value, times)| json!({"value": value, "multiplicity": times}));
+    assert_eq!(json(&["roots", "(t^2 - 2)(3t - 1)^3", "--digits", "3"])["roots"], json!(roots));
+    assert_eq!(json(&["intersect", "x(y - x^2)", "-x y"]), json!({"points": [{"x": "0", "y": "0"}], "common": "x"}));
+}
+
+#[test]
+fn bad_input_is_pointed_at() {
+    let message = failure(&["analyze", "x² + sin(y) = 1"], 2);
+    assert!(
+        message.starts_with("error: sin is not a polynomial operation\n  x² + sin(y) = 1\n       ^^^\nhint: "),
+        "{message}"
+    );
+    let cases: [(&[&str], &str); 10] = [
+        (&["analyze", "x + y = y + x"], "every point"),
+        (&["analyze", "x + y = a"], "--set a=1"),
+        (&["analyze", "--file", "no such file"], "cannot read"),
+        (&["analyze", "--jsno"], "no such option"),
+        (&["analyze", "x", "--digits", "0"], "--digits"),
+        (&["roots", "x y"], "one variable"),
+        (&["roots", "x^100001"], "limit is 100000"),
+        (&["render", "x", "-o", "a.gif"], ".png"),
+        (&["render", "x", "-o", "a.png", "--size", "16385x1"], "limit"),
+        (&["render", "x", "-o", "a.png", "--view", "1,1,0,1"], "lower bound"),
+    ];
+    for (arguments, cause) in cases {
+        assert!(failure(arguments, 2).contains(cause), "{arguments:?}");
+    }
+}
+
+#[test]
+fn readable_reports_say_how_the_equation_was_read() {
+    let report = |equation| String::from_utf8(run(&["analyze", equation]).stdout).unwrap();
+    assert!(report("y = 1/(x - 2)").starts_with("Read as x*y - 2*y - 1 = 0\nThe denominator x - 2 was cleared."));
+    assert!(report("x^2 + y^2 = -1").contains("The curve is empty"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn what_the_machine_lacks_is_named() {
+    assert!(failure(&[TACNODE], 1).contains("no display"));
+    let arguments = ["analyze", TACNODE, "--backend", "gpu"];
+    let output = std::process::Command::new(crate::support::BINARY)
+        .args(arguments)
+        .env("WGPU_BACKEND", "metal")
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no graphics adapter"));
+}
+
+#[test]
+fn a_trace_names_the_stages() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("trace.json");
+    json(&["analyze", TACNODE, "--trace", text(&path)]);
+    let trace: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    for stage in ["modular images", "lifting levels"] {
+        assert!(
+            trace["traceEvents"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|event| event["name"] == stage && event["ph"] == "X" && event["dur"].is_f64())
+        );
+    }
+}

@@ -1,0 +1,193 @@
+//! Exported files, as other software reads them.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::support::{Image, TACNODE, VERSION_1, distance, failure, json, run, text};
+
+fn render(folder: &Path, name: &str, arguments: &[&str]) -> PathBuf {
+    let path = folder.join(name);
+    json(&[&["render", "-o", text(&path)], arguments].concat());
+    path
+}
+
+fn tool(name: &str, folder: &Path, arguments: &[&str]) -> String {
+    let output = Command::new(name)
+        .args(arguments)
+        .current_dir(folder)
+        .output()
+        .unwrap_or_else(|error| panic!("{name} is needed: {error}"));
+    assert!(
+        output.status.success(),
+        "{name}: {}{}",
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8_lossy(&output.stdout).into()
+}
+
+#[test]
+fn a_bare_picture_has_its_circle_and_its_isolated_point_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    for backend in ["cpu", "gpu"] {
+        let arguments = [
+            "(x^2 + y^2 - 1)((x - 1.5)^2 + y^2)",
+            "--view",
+            "-2,2,-2,2",
+            "--size",
+            "200x200",
+            "--bare",
+            "--backend",
+            backend,
+        ];
+        let ink = Image::open(&render(folder.path(), "bare.png", &arguments)).find([0; 3], 128);
+        let mut wanted = (0..360)
+            .map(|degrees| f64::from(degrees).to_radians().sin_cos())
+            .map(|(y, x)| [100.0 + 50.0 * x, 100.0 + 50.0 * y])
+            .chain([[175.0, 100.0]]);
+        assert!(wanted.all(|point| ink.iter().any(|&pixel| distance(pixel, point) < 1.0)));
+        assert!(ink.iter().all(
+            |&pixel| (distance(pixel, [100.0, 100.0]) - 50.0).abs() < 1.5 || distance(pixel, [175.0, 100.0]) <= 3.0
+        ));
+    }
+}
+
+/// Each pixel of either curve's colour in one picture has such a pixel next to it in the other.
+fn assert_same_curves(first: &Path, second: &Path) {
+    for colour in [[0x00, 0x9E, 0x73], [0xAA, 0x00, 0xFF]] {
+        for [a, b] in [[first, second], [second, first]] {
+            let (wanted, found) = (Image::open(a).find(colour, 12), Image::open(b).find(colour, 70));
+            assert!(wanted.len() > 200, "{a:?}");
+            let lost = wanted.iter().find(|&&pixel| found.iter().all(|&other| distance(pixel, other) > 2.3));
+            assert_eq!(lost, None, "{a:?} against {b:?}");
+        }
+    }
+}
+
+#[test]
+fn svg_and_pdf_match_the_png_and_keep_their_text() {
+    let temporary = tempfile::tempdir().unwrap();
+    let folder = temporary.path();
+    let [png, svg, _] = ["a.png", "a.svg", "a.pdf"].map(|name| render(folder, name, &["--file", VERSION_1]));
+    tool("rsvg-convert", folder, &["a.svg", "-o", "svg.png"]);
+    tool("pdftoppm", folder, &["-r", "96", "-png", "-singlefile", "a.pdf", "pdf"]);
+    assert_same_curves(&png, &folder.join("svg.png"));
+    assert_same_curves(&png, &folder.join("pdf.png"));
+    assert!(
+        std::fs::read_to_string(svg)
+            .unwrap()
+            .contains(r">A caption full of &lt;&amp;%\_ and {braces} #1 $2 ~^ é α²</text>")
+    );
+    assert!(tool("pdftotext", folder, &["a.pdf", "-"]).contains(r"A caption full of <&%\_ and {braces} #1 $2 ~^ é α²"));
+}
+
+#[test]
+fn no_character_of_a_caption_acts_in_tex() {
+    let folder = tempfile::tempdir().unwrap();
+    let source =
+        std::fs::read_to_string(render(folder.path(), "a.tex", &["x", "--caption", r"\input{a}%_&#$"])).unwrap();
+    assert!(source.contains(r"{$\backslash$input$\{$a$\}$\%\_\&\#\$};"), "{source}");
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ"]
+fn tikz_matches_the_png() {
+    let temporary = tempfile::tempdir().unwrap();
+    let folder = temporary.path();
+    let [png, _] = ["a.png", "a.tex"].map(|name| render(folder, name, &["--file", VERSION_1]));
+    tool("pdflatex", folder, &["-halt-on-error", "a.tex"]);
+    tool("pdftoppm", folder, &["-r", "96", "-png", "-singlefile", "a.pdf", "tex"]);
+    assert_same_curves(&png, &folder.join("tex.png"));
+    std::fs::write(
+        folder.join("paper.tex"),
+        r"\documentclass{article}\usepackage{tikz}\begin{document}\input{a} After\end{document}",
+    )
+    .unwrap();
+    tool("pdflatex", folder, &["-halt-on-error", "paper.tex"]);
+    assert!(tool("pdftotext", folder, &["paper.pdf", "-"]).contains("After"));
+}
+
+#[test]
+fn the_tacnode_is_one_path_in_a_small_svg() {
+    let folder = tempfile::tempdir().unwrap();
+    let source = |arguments: &[&str]| std::fs::read_to_string(render(folder.path(), "a.svg", arguments)).unwrap();
+    assert!(source(&[TACNODE]).len() < 20_000);
+    assert_eq!(source(&[TACNODE, "--bare"]).matches("<path").count(), 1);
+}
+
+#[test]
+fn a_region_is_shaded_by_the_sign_of_its_quotient_on_a_transparent_ground() {
+    let folder = tempfile::tempdir().unwrap();
+    let image = Image::open(&render(
+        folder.path(),
+        "a.png",
+        &["y > 1/x", "--view", "-2,2,-2,2", "--size", "100x100", "--layers", "none", "--transparent"],
+    ));
+    let shaded = |x: usize, y: usize| image.pixels[y * 100 + x][3] > 0;
+    assert_eq!(
+        [shaded(90, 10), shaded(60, 45), shaded(40, 55), shaded(10, 90), shaded(10, 10), shaded(90, 90)],
+        [true, false, true, false, true, false]
+    );
+}
+
+#[test]
+fn a_sweep_goes_there_and_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = render(
+        folder.path(),
+        "a.png",
+        &["x = a", "--sweep", "a=-1..1", "--frames", "3", "--view", "-2,2,-2,2", "--size", "40x4", "--bare"],
+    );
+    let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(path).unwrap())).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let columns: Vec<_> = std::iter::from_fn(|| {
+        reader.next_frame(&mut bytes).ok().map(|_| bytes.chunks(4).position(|pixel| pixel[0] < 128))
+    })
+    .collect();
+    assert_eq!(columns, [9, 19, 29, 19].map(Some));
+}
+
+#[test]
+fn damaged_and_newer_documents_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, out, good) =
+        (folder.path().join("a.acnode"), folder.path().join("a.png"), std::fs::read_to_string(VERSION_1).unwrap());
+    let cases = [
+        (good.replace("acnode = 1", "acnode = 2\nnovelty = true"), "newer Acnode"),
+        (good[..good.len() - 9].into(), "damaged at line 36"),
+        (good.replace("\"1/2\"", "\"0\""), "stretch"),
+        (good.replace("3.0", "nan"), "width"),
+        (good.replace("green", "grün"), "colour"),
+        (String::new(), "damaged"),
+    ];
+    for (contents, cause) in cases {
+        std::fs::write(&file, contents).unwrap();
+        let message = failure(&["render", "--file", text(&file), "-o", text(&out)], 2);
+        assert!(message.contains(cause) && !out.exists(), "{message}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    std::fs::write(&path, "old").unwrap();
+    // A limit on the size of files fails a write just as a full disk does.
+    let script = r#"trap '' XFSZ; ulimit -f 1; exec "$0" render x=y -o "$1""#;
+    let output = Command::new("sh").args(["-c", script, crate::support::BINARY, text(&path)]).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+    assert_eq!(
+        (std::fs::read_to_string(&path).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
+        ("old", 1)
+    );
+}
+
+#[test]
+fn a_curve_outside_the_view_is_mentioned() {
+    let folder = tempfile::tempdir().unwrap();
+    let output =
+        run(&["render", "(x - 1e9)^2 + y^2 = 1", "--view", "-1,1,-1,1", "-o", text(&folder.path().join("a.svg"))]);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("outside the view"));
+}

@@ -1,0 +1,139 @@
+//! Saving, opening, recovering and exporting in the window.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{self, Key, Modifiers, OutputCommand};
+
+use crate::driver::Driver;
+use crate::support::{Image, TACNODE, VERSION_1, json};
+
+fn open(app: &mut Driver, path: &str) {
+    app.press(Modifiers::COMMAND, Key::O);
+    app.fill("Path", path);
+    app.click("Open");
+}
+
+#[test]
+fn slides_are_saved_and_come_back_from_the_recent_files() {
+    let mut app = Driver::new();
+    app.click("Slides");
+    app.click("Add a slide");
+    app.fill("Equation 1", "y = x^3");
+    app.fill("Caption", "A cubic");
+    app.click("Move the slide up");
+    app.press(Modifiers::COMMAND, Key::N);
+    app.click("Save");
+    app.fill("Path", &app.path("talk"));
+    app.click("Save");
+    assert_eq!(app.value("Equation 1"), "");
+    app.click("File");
+    app.click("Open recent");
+    app.click("talk.acnode");
+    assert!(app.value("Equation 1") == "y = x^3" && app.paints("A cubic"));
+    app.click(&format!("2. {TACNODE}"));
+    assert_eq!(app.value("Equation 1"), TACNODE);
+}
+
+#[test]
+fn a_version_1_document_opens_whole_and_saves_the_same_picture() {
+    let mut app = Driver::new();
+    open(&mut app, VERSION_1);
+    assert_eq!(
+        [app.value("Value of a"), app.value("Least a"), app.value("Equation 3")],
+        ["1/3", "-0.001", "not ( finished"]
+    );
+    app.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    app.fill("Path", &app.path("copy.acnode"));
+    app.click("Save");
+    let pictures = [VERSION_1, &app.path("copy.acnode")].map(|file| {
+        json(&["render", "--file", file, "-o", &app.path("a.svg")]);
+        std::fs::read_to_string(app.path("a.svg")).unwrap()
+    });
+    assert_eq!(pictures[0], pictures[1]);
+}
+
+#[test]
+fn a_failed_open_or_save_loses_nothing() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "y = x^5");
+    std::fs::write(app.path("newer.acnode"), "acnode = 7").unwrap();
+    app.press(Modifiers::COMMAND, Key::O);
+    app.click("Discard");
+    app.fill("Path", &app.path("newer.acnode"));
+    app.click("Open");
+    app.expect("needs a newer Acnode");
+    app.press(Modifiers::COMMAND, Key::N);
+    app.click("Save");
+    app.fill("Path", &app.path("no such folder/a"));
+    app.click("Save");
+    app.expect("Cannot write");
+    assert_eq!(app.value("Equation 1"), "y = x^5");
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    let mut app = Driver::new();
+    std::fs::write(app.path("curve.txt"), b"y = x\xB2\r\n").unwrap();
+    let file = Dropped(app.path("curve.txt").into());
+    app.harness.input_mut().dropped_files.push(std::sync::Arc::new(file));
+    app.settle();
+    assert_eq!(app.value("Equation 1"), "y = x²");
+}
+
+#[test]
+fn unsaved_work_comes_back_but_not_from_a_running_window() {
+    let home = tempfile::tempdir().unwrap();
+    let mut first = Driver::at(home.path());
+    first.fill("Equation 1", "y = x^7");
+    assert_eq!(Driver::at(home.path()).value("Equation 1"), TACNODE);
+    drop(first);
+    let second = Driver::at(home.path());
+    second.expect("unsaved work is back");
+    assert_eq!(second.value("Equation 1"), "y = x^7");
+}
+
+#[test]
+fn every_kind_of_export_is_in_the_dialog() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "x^2 + y^2 = a");
+    for (name, start) in [("a.svg", &b"<?xml"[..]), ("a.pdf", b"%PDF"), ("a.tex", b"% Compile"), ("a.png", b"\x89PNG")]
+    {
+        app.press(Modifiers::COMMAND, Key::E);
+        app.fill("Path", &app.path(name));
+        app.click("Transparent");
+        app.click("Export");
+        assert!(std::fs::read(app.path(name)).unwrap().starts_with(start));
+    }
+    let image = Image::open(Path::new(&app.path("a.png")));
+    assert!(image.width == 2 * app.canvas().width() as usize && image.pixels.iter().any(|pixel| pixel[3] == 0));
+    assert!(image.find([0x00, 0x72, 0xB2], 4).len() > 1000);
+
+    app.press(Modifiers::COMMAND, Key::E);
+    app.click("Animate a");
+    app.fill("Values in the sweep", "3");
+    app.fill("Path", &app.path("a.png"));
+    app.click("Replace");
+    let reader =
+        png::Decoder::new(std::io::Cursor::new(std::fs::read(app.path("a.png")).unwrap())).read_info().unwrap();
+    assert_eq!(reader.info().animation_control.unwrap().num_frames, 4);
+
+    app.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::E);
+    assert!(
+        app.commands
+            .iter()
+            .any(|command| matches!(command, OutputCommand::CopyImage(copied) if copied.width() == image.width))
+    );
+}
