@@ -10,6 +10,7 @@ mod export;
 mod files;
 mod numbers;
 mod plot;
+mod relatives;
 mod scene;
 mod window;
 

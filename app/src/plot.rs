@@ -77,7 +77,8 @@ impl Plot {
         });
         let empty = (self.analysis.components() == 0 && is_equation)
             .then(|| "The curve is empty: it has no real point.".into());
-        cleared.into_iter().chain(empty).collect()
+        let closure = self.equation.is_closure.then(|| crate::relatives::Relative::Implicit.note().into());
+        cleared.into_iter().chain(closure).chain(empty).collect()
     }
 }
 

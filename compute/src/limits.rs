@@ -20,3 +20,13 @@ pub const VIEW_BITS: u32 = 16_384;
 pub const RESULTANT_BYTES: usize = 1 << 30;
 /// The bits of one coefficient of a resultant.
 pub const RESULTANT_BITS: usize = 1 << 23;
+/// The variables of a system.
+pub const VARIABLES: usize = 32;
+/// The equations of a system.
+pub const EQUATIONS: usize = 10_000;
+/// The total degree of a polynomial in more than two variables, or of a system.
+pub const SYSTEM_DEGREE: usize = 1_000;
+/// The solutions of a system that has finitely many, with multiplicity.
+pub const SOLUTIONS: usize = 2_000;
+/// The bytes of one matrix in a Gröbner basis computation.
+pub const MATRIX_BYTES: usize = 1 << 30;

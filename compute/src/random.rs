@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rug::Integer;
 
-use crate::poly::{Bivariate, Poly};
+use crate::poly::{Bivariate, Multi, Poly};
 
 /// An integer of up to `bits` bits and either sign.
 pub fn integer(rng: &mut Rng, bits: u32) -> Integer {
@@ -33,4 +33,19 @@ pub fn bivariate(rng: &mut Rng, x_degree: usize, y_degree: usize, bits: u32) -> 
         }
     };
     Bivariate::new((0..=x_degree).map(coefficient).collect())
+}
+
+/// A polynomial that is not constant, with about `terms` small terms of at most this degree.
+pub fn multi(rng: &mut Rng, variables: usize, degree: u32, terms: usize) -> Multi {
+    loop {
+        let mut term = || {
+            let mut exponents = vec![0; variables];
+            (0..rng.u32(..=degree)).for_each(|_| exponents[rng.usize(..variables)] += 1);
+            (exponents, Integer::from(rng.i32(-9..10)))
+        };
+        let poly: Multi = (0..terms).map(|_| term()).collect();
+        if poly.degree() > 0 {
+            return poly;
+        }
+    }
 }

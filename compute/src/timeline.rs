@@ -24,6 +24,12 @@ pub enum Stage {
     Refinement,
     /// Following branches across the view.
     Tracing,
+    /// Reducing polynomials for a Gröbner basis.
+    Reduction,
+    /// Changing the order of a basis, and splitting it into chains.
+    Chains,
+    /// Checking a lifted result over the rationals.
+    Checking,
 }
 
 impl Stage {
@@ -38,6 +44,9 @@ impl Stage {
             Self::Stripes => "starting points",
             Self::Refinement => "refining digits",
             Self::Tracing => "tracing branches",
+            Self::Reduction => "Gröbner basis",
+            Self::Chains => "regular chains",
+            Self::Checking => "checking the result",
         }
     }
 }

@@ -108,3 +108,40 @@ fn a_trace_names_the_stages() {
         );
     }
 }
+
+#[test]
+fn systems_are_solved_and_a_basis_can_be_read_again() {
+    let report = json(&["solve", "x^2 + y^2 = 1, x = 2y", "--digits", "4"]);
+    assert_eq!((&report["dimension"], &report["solutions"]), (&json!(0), &json!(2)));
+    assert_eq!(report["chains"], json!([["x - 2*y", "5*y^2 - 1"]]));
+    assert_eq!(report["real_solutions"], json!([["-0.8944", "-0.4472"], ["0.8944", "0.4472"]]));
+    assert_eq!(json(&["solve", "x^2 + y^2 = 1, x = 2y", "--modulus", "5"])["dimension"], -1);
+    assert!(String::from_utf8(run(&["solve", "x = 1; x = 2"]).stdout).unwrap().contains("inconsistent"));
+    let printed = String::from_utf8(run(&["groebner", "t^2 = x, t^3 = y", "--eliminate", "1"]).stdout).unwrap();
+    assert!(printed.contains("\nx^3 - y^2\n"), "{printed}");
+    assert_eq!(json(&["groebner", &printed])["basis"], json(&["groebner", "t^2 = x, t^3 = y"])["basis"]);
+    assert_eq!(json(&["resultant", "a x^2 + b x + c", "2a x + b"])["resultant"], "4*a^2*c - a*b^2");
+    assert!(failure(&["solve", "x = 1\ny = sin(x)"], 2).contains("(line 2)"));
+}
+
+#[test]
+fn each_relative_of_a_curve_is_a_command() {
+    let family = json(&["family", "y^2 = x^3 - 3x + b", "--parameter", "b"]);
+    assert_eq!(
+        (&family["values"], &family["events"][1]["singular_points"]),
+        (&json!(["-2", "2"]), &json!([["1", "0"]]))
+    );
+    assert_eq!(json(&["implicit", "x = t^2, y = t^3"])["polynomial"], "x^3 - y^2");
+    assert_eq!(json(&["envelope", "y = 2a x - a^2"])["polynomial"], "x^2 - y");
+    assert_eq!(json(&["dual", "y = x^2"])["polynomial"], "x^2 - 4*y");
+    assert_eq!(json(&["offset", "y = 0", "--distance", "1/2"])["polynomial"], "4*y^2 - 1");
+    assert_eq!(json(&["inflections", "y = x^3"])["points"], json!([{"x": "0", "y": "0"}]));
+}
+
+#[test]
+fn a_timeout_ends_long_work() {
+    assert!(
+        failure(&["analyze", "(x + 2y + 3)^150 + (3x - y)^150 + x y = 1", "--timeout", "0.05"], 2)
+            .contains("time limit")
+    );
+}

@@ -28,7 +28,7 @@ fn curves_are_added_recoloured_hidden_removed_and_brought_back() {
     app.click("Add a curve");
     app.fill("Equation 2", "y = x");
     assert!(!app.ink(vermilion).is_empty());
-    app.click("Colour and width of curve 2");
+    app.click("Menu of curve 2");
     app.click("green");
     app.press(Modifiers::NONE, Key::Escape);
     assert!(app.ink(vermilion).is_empty() && !app.ink(green).is_empty());
@@ -88,4 +88,51 @@ fn empty_and_distant_curves_say_so() {
     app.click("Go to the curve");
     assert!(app.canvas().contains_rect(app.curve_box()) && app.curve_box().height() > 300.0);
     assert!(app.paints("x = 10⁴⁰ + label"));
+}
+
+#[test]
+fn a_slider_has_ticks_where_the_shape_changes_and_snaps_to_them() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "y^2 = x^3 - x + a");
+    let tick = "a ≈ 0.38490017946: singular at (0.57735, 0)";
+    app.click(tick);
+    app.expect("Just before a ≈ 0.38490017946");
+    app.expect("2 components");
+    assert_eq!(app.value("Value of a"), "0.384900179");
+    app.click(tick);
+    app.expect("Just after");
+    app.expect("1 component,");
+
+    app.fill("Equation 1", "x y = 3a - 1");
+    let (slider, tick) =
+        (app.harness.get_by_label("Slider of a").rect(), app.harness.get_by_label_contains("a = 1/3").rect());
+    app.drag(
+        PointerButton::Primary,
+        slider.left_center(),
+        eframe::egui::pos2(tick.center().x + 2.0, slider.center().y),
+    );
+    assert_eq!(app.value("Value of a"), "1/3");
+}
+
+#[test]
+fn a_curve_gives_its_implicit_equation_its_relatives_and_its_inflection_points() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "x = (1-t^2)/(1+t^2) + a, y = 2t/(1+t^2)");
+    app.expect("x² + y² − 2x = 0");
+    app.expect("This is the closure");
+    for (item, number, equation) in
+        [("Add its envelope over a", 2, "y^2 - 1 = 0"), ("Add its dual", 3, "-y^2 + 2*x + 1 = 0")]
+    {
+        app.click("Menu of curve 1");
+        app.click(item);
+        assert_eq!(app.value(&format!("Equation {number}")), equation);
+    }
+    app.click("Menu of curve 1");
+    app.click("Add its offset at");
+    app.expect("closure of the offsets");
+    let mut app = Driver::new();
+    app.fill("Equation 1", "y = x^3 - 3x^2");
+    app.click("Menu of curve 1");
+    app.click("Mark its inflection points");
+    app.expect("inflection point at 1, −2");
 }

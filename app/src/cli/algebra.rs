@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use acnode_compute::{Context, Formula, Intersection, Real, Values};
 use serde_json::json;
 
-use super::analyze::{Point, backend, table, to_json};
+use super::analyze::{backend, table, to_json};
 use super::arguments::{Common, Source, equation};
 use crate::error::{Error, Quote, Result};
 use crate::scene::notation::count;
@@ -41,13 +41,6 @@ fn unknowns<'a>(formulas: &'a [Formula], values: &Values) -> BTreeSet<&'a str> {
     formulas.iter().flat_map(of_formula).collect()
 }
 
-fn too_many(names: &[&str], allowed: &str) -> Error {
-    Error::Input(format!(
-        "the limit is {allowed}, and here are {:.200}\nhint: give the others values with --set",
-        names.join(", ")
-    ))
-}
-
 pub fn intersect(texts: [&String; 2], common: &Common, context: &Context) -> Result<String> {
     let formulas = parse_both(texts)?;
     let values = common.values(&formulas);
@@ -56,24 +49,33 @@ pub fn intersect(texts: [&String; 2], common: &Common, context: &Context) -> Res
         .axes(&values);
     let [first, second] = [0, 1].map(|i| formulas[i].equation_on(axes, &values, context).quoting(texts[i]));
     let found = Intersection::new(&first?.polynomial, &second?.polynomial, context)?;
-    let coordinates: Vec<&Real> = found.points.iter().flat_map(|point| [&point.x, &point.y]).collect();
-    let decimals = Real::decimals(&coordinates, common.digits(), context)?;
-    let shared = found.common.map(|factor| factor.to_string());
-    if common.json {
-        let points: Vec<_> = decimals.chunks(2).map(|pair| Point { x: pair[0].clone(), y: pair[1].clone() }).collect();
-        return to_json(&json!({"points": points, "common": shared}));
-    }
-    let heading = match shared {
-        Some(factor) => format!(
-            "The curves share the factor {factor}, and meet in {} apart from it",
-            count(found.points.len(), "point")
-        ),
-        None => format!("The curves meet in {}", count(found.points.len(), "point")),
+    let (shared, number) = (found.common.map(|factor| factor.to_string()), count(found.points.len(), "point"));
+    let heading = match &shared {
+        Some(factor) => format!("The curves share the factor {factor}, and meet in {number} apart from it"),
+        None => format!("The curves meet in {number}"),
     };
-    Ok(if decimals.is_empty() {
+    report_points(&found.points, &axes, heading, json!({"common": shared}), common, context)
+}
+
+/// A table under `heading`, or `fields` with the points added.
+pub fn report_points(
+    points: &[acnode_compute::Point],
+    axes: &[&str],
+    heading: String,
+    mut fields: serde_json::Value,
+    common: &Common,
+    context: &Context,
+) -> Result<String> {
+    let coordinates: Vec<&Real> = points.iter().flat_map(|point| [&point.x, &point.y]).collect();
+    let decimals = Real::decimals(&coordinates, common.digits(), context)?;
+    if common.json {
+        fields["points"] = decimals.chunks(2).map(|pair| json!({"x": pair[0], "y": pair[1]})).collect();
+        return to_json(&fields);
+    }
+    Ok(if points.is_empty() {
         heading
     } else {
-        format!("{heading}\n{}", table(&axes, decimals.chunks(2).map(<[String]>::to_vec)))
+        format!("{heading}\n{}", table(axes, decimals.chunks(2).map(<[String]>::to_vec)))
     })
 }
 
@@ -103,12 +105,14 @@ pub fn resultant(arguments: &Resultant, common: &Common, context: &Context) -> R
         )));
     }
     let variables: Vec<&str> = [arguments.var.as_str()].into_iter().chain(others).collect();
-    if variables.len() > 2 {
-        return Err(too_many(&variables, "two variables"));
-    }
-    let read = |i: usize| formulas[i].polynomial(&variables, &values, context).quoting(&texts[i]);
-    let (a, b) = rayon::join(|| read(0), || read(1));
-    let result = a?.resultant(&b?, &arguments.var, context)?.to_string();
+    let result = if variables.len() > 2 {
+        let [a, b] = [0, 1].map(|i| formulas[i].multivariate(&variables, &values, context).quoting(&texts[i]));
+        a?.resultant(&b?, &arguments.var, context)?.to_string()
+    } else {
+        let read = |i: usize| formulas[i].polynomial(&variables, &values, context).quoting(&texts[i]);
+        let (a, b) = rayon::join(|| read(0), || read(1));
+        a?.resultant(&b?, &arguments.var, context)?.to_string()
+    };
     if common.json { to_json(&json!({"resultant": result, "backend": backend(context)})) } else { Ok(result) }
 }
 
@@ -118,7 +122,10 @@ pub fn roots(source: &Source, common: &Common, context: &Context) -> Result<Stri
     let values = common.values(&formula);
     let variables: Vec<&str> = unknowns(&formula, &values).into_iter().collect();
     if variables.len() > 1 {
-        return Err(too_many(&variables, "one variable"));
+        return Err(Error::Input(format!(
+            "roots need one variable, and here are {:.200}\nhint: give the others values with --set",
+            variables.join(", ")
+        )));
     }
     let roots = Real::roots_of(&formula[0].polynomial(&variables, &values, context).quoting(&text)?, context)?;
     let decimals = Real::decimals(&roots.iter().map(|root| &root.0).collect::<Vec<_>>(), common.digits(), context)?;

@@ -11,9 +11,9 @@ use crate::scene::Mark;
 use crate::scene::notation::count;
 
 #[derive(Serialize)]
-pub struct Point {
-    pub x: String,
-    pub y: String,
+struct Point {
+    x: String,
+    y: String,
 }
 
 #[derive(Serialize)]

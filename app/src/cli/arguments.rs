@@ -1,6 +1,7 @@
 //! The command line, as clap reads it.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use acnode_compute::{Backend, Formula, Values, limits, parse_number};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -40,6 +41,22 @@ pub enum Command {
     Resultant(super::algebra::Resultant),
     /// Find the real roots of a polynomial in one variable
     Roots(Source),
+    /// Solve a system of equations: its dimension, regular chains and real solutions
+    Solve(super::systems::Solve),
+    /// Compute the reduced Gröbner basis of a system
+    Groebner(super::systems::Groebner),
+    /// Find the values of a parameter at which a curve changes its shape
+    Family(super::derive::Family),
+    /// Find the implicit equation of "x = p(t), y = q(t)"
+    Implicit(Source),
+    /// Find the envelope of a curve over a parameter
+    Envelope(super::derive::Family),
+    /// Find the dual of a curve
+    Dual(Source),
+    /// Find the curve at a distance from a curve
+    Offset(super::derive::Offset),
+    /// Find the inflection points of a curve
+    Inflections(Source),
     /// Time each stage on this machine
     Bench(super::bench::Bench),
 }
@@ -84,6 +101,9 @@ pub struct Common {
     /// Write which thread did what when, in the Chrome trace format
     #[arg(long, global = true, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+    /// Give up after this many seconds, with exit status 2
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -108,6 +128,13 @@ pub fn equation(text: &str) -> Result<String, &'static str> {
 
 pub fn number(text: &str) -> Result<Rational, String> {
     parse_number(text).map_err(|error| error.to_string())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
 }
 
 fn assignment(text: &str) -> Result<(String, Rational), String> {
@@ -156,6 +183,10 @@ impl Common {
                 super::tell("note", &format!("{name} does not occur, so its value is not used"));
             }
         }
+        self.all_values()
+    }
+
+    pub fn all_values(&self) -> Values {
         self.set.iter().cloned().collect()
     }
 }

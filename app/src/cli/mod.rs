@@ -4,9 +4,11 @@ mod algebra;
 mod analyze;
 mod arguments;
 mod bench;
+mod derive;
 mod launch;
 mod progress;
 mod render;
+mod systems;
 mod timeline;
 
 use std::io::Write;
@@ -17,6 +19,7 @@ use clap::Parser;
 
 use self::arguments::{Arguments, Command};
 use crate::error::{Error, Result};
+use crate::relatives::Relative;
 
 pub fn run() -> ExitCode {
     // Without this folder, Mesa's layer for choosing a device prints errors about a Wayland display that nobody wants.
@@ -42,6 +45,13 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
     let Some(command) = command else { return launch::window(&window, &common) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads()).use_current_thread();
     pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}")))?;
+    if let Some(limit) = common.timeout {
+        std::thread::spawn(move || {
+            std::thread::sleep(limit);
+            tell("error", &format!("the time limit of {} s is over", limit.as_secs_f64()));
+            std::process::exit(2);
+        });
+    }
     let context = Context::new(common.backend.into())?;
     let report = progress::with_bar(&context, || match &command {
         Command::Analyze(source) => analyze::analyze(source, &common, &context),
@@ -49,6 +59,18 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
         Command::Intersect { first, second } => algebra::intersect([first, second], &common, &context),
         Command::Resultant(resultant) => algebra::resultant(resultant, &common, &context),
         Command::Roots(source) => algebra::roots(source, &common, &context),
+        Command::Solve(solve) => systems::solve(solve, &common, &context),
+        Command::Groebner(groebner) => systems::groebner(groebner, &common, &context),
+        Command::Family(family) => derive::family(family, &common, &context),
+        Command::Implicit(source) => derive::relative(source, Relative::Implicit, &common, &context),
+        Command::Envelope(family) => {
+            derive::relative(&family.source, Relative::Envelope(family.parameter.clone()), &common, &context)
+        }
+        Command::Dual(source) => derive::relative(source, Relative::Dual, &common, &context),
+        Command::Offset(offset) => {
+            derive::relative(&offset.source, Relative::Offset(offset.distance.clone()), &common, &context)
+        }
+        Command::Inflections(source) => derive::inflections(source, &common, &context),
         Command::Bench(bench) => bench::bench(bench, &common),
     })?;
     context.gpu_failure().iter().for_each(|failure| tell("note", failure));

@@ -42,6 +42,8 @@ pub struct Curve {
     pub colour: Colour,
     pub width: f64,
     pub visible: bool,
+    /// Whether its inflection points are marked.
+    pub inflections: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,7 +112,7 @@ impl Layers {
 
 impl Default for Curve {
     fn default() -> Self {
-        Self { equation: String::new(), colour: Colour::default(), width: 2.5, visible: true }
+        Self { equation: String::new(), colour: Colour::default(), width: 2.5, visible: true, inflections: false }
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use acnode_compute::{Context, Formula, Intersection, Values, View};
+use acnode_compute::{Context, Formula, Values, View};
 use rug::Rational;
 
 use super::{Format, png};
@@ -12,6 +12,7 @@ use crate::camera::Camera;
 use crate::document::{Beside, Curve, Slide};
 use crate::error::{Error, Quote, Result};
 use crate::plot::Plot;
+use crate::relatives::Meetings;
 use crate::scene::{Composition, Member, SAMPLING_CELL, Sampled, Scene, Style, pane_size};
 
 /// Everything about a picture but its slide.
@@ -101,12 +102,9 @@ impl Picture {
             .filter(|_| layers.beside == Beside::Sampled)
             .map(|(_, plot)| sample(plot))
             .collect::<Result<Vec<_>>>()?;
-        let mut intersections = Vec::new();
-        for (i, j) in (0..plots.len()).flat_map(|i| (0..i).map(move |j| (i, j))).filter(|_| layers.intersections) {
-            let points =
-                Intersection::new(&plots[j].1.equation.polynomial, &plots[i].1.equation.polynomial, context)?.points;
-            intersections.extend(points.iter().map(|point| view.locate(&point.x, &point.y)));
-        }
+        let wanted: Vec<_> = plots.iter().map(|(curve, plot)| (&**plot, curve.inflections)).collect();
+        let meetings = Meetings::new(&wanted, layers.intersections, context)?;
+        let marks = meetings.points.iter().map(|(point, mark)| (view.locate(&point.x, &point.y), *mark)).collect();
         let member = |i: usize| Member {
             curve: plots[i].0,
             exact: Some((&plots[i].1, &traced[i])),
@@ -121,7 +119,7 @@ impl Picture {
             style: self.style,
             caption: &slide.caption,
             members,
-            intersections,
+            marks,
             growth: 1.0,
         }
         .scene();

@@ -86,7 +86,7 @@ impl<'a> Axes<'a> {
                 numbers::abridged(&notation::number(&numbers::text(offset)), (self.extent.x / size) as usize / 2 + 8);
             let text = format!("{} = {value} + label", self.names[axis]);
             let left = (self.extent.x - font::width(&text, size)) / 2.0;
-            put(text, DVec2::new(left, size * (3.0 + 1.4 * line as f64)), true);
+            put(text, DVec2::new(left, size * (6.0 + 1.4 * line as f64)), true);
         }
         if (0.0..self.extent.y).contains(&self.origin.y) {
             put(

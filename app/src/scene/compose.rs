@@ -38,7 +38,7 @@ pub struct Composition<'a> {
     pub style: Style,
     pub caption: &'a str,
     pub members: Vec<Member<'a>>,
-    pub intersections: Vec<DVec2>,
+    pub marks: Vec<(DVec2, Mark)>,
     /// How far the branches have grown from their starting points, from 0 to 1.
     pub growth: f64,
 }
@@ -154,11 +154,13 @@ impl Composition<'_> {
         self.members.iter().filter(|member| member.exact.is_none()).for_each(|member| self.sampled(member, 0.6, items));
         painters.iter().for_each(|painter| painter.strokes(self.growth, items));
         painters.iter().for_each(|painter| painter.points(items));
-        let seen = self
-            .intersections
+        for &(point, mark) in self
+            .marks
             .iter()
-            .filter(|point| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all());
-        seen.for_each(|&point| Mark::Intersection.draw(point, self.style.theme.text(), self.style, items));
+            .filter(|(point, _)| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all())
+        {
+            mark.draw(point, self.style.theme.text(), self.style, items);
+        }
     }
 
     fn sampled(&self, member: &Member, weight: f64, items: &mut Vec<Item>) {

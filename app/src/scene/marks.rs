@@ -17,6 +17,8 @@ pub enum Mark {
     Start,
     /// A cross.
     Intersection,
+    /// A triangle.
+    Inflection,
 }
 
 impl Mark {
@@ -35,6 +37,7 @@ impl Mark {
             Self::Horizontal => "horizontal tangent",
             Self::Start => "starting point",
             Self::Intersection => "intersection",
+            Self::Inflection => "inflection point",
         }
     }
 
@@ -56,6 +59,13 @@ impl Mark {
             Self::Horizontal => items.extend([disc(5.2, ink), disc(3.6, paper)]),
             Self::Start => {
                 items.extend([polygon((3.0, 3.0), 4.0, paper), polygon((3.0, 3.0), 2.0, colour), disc(3.2, colour)])
+            }
+            Self::Inflection => {
+                let points = vec![at(0.0, -6.0), at(5.2, 3.0), at(-5.2, 3.0), at(0.0, -6.0)];
+                items.extend([
+                    disc(4.0, paper),
+                    Item::Line { points, closed: true, pen: Pen::solid(ink, 1.7 * style.scale) },
+                ]);
             }
             Self::Intersection => {
                 for (width, colour) in [(4.5, paper), (2.0, ink)] {

@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
+use acnode_compute::Formula;
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
 use super::dialogs::{self, Dialog, Purpose};
 use super::editor::Editor;
+use super::jobs::Same;
 use super::tutorial::Tutorial;
-use super::{App, Exported};
+use super::{App, Finished};
 use crate::camera::{Camera, extent};
 use crate::document::{Beside, Curve, Document, Slide};
+use crate::relatives::Relative;
 use crate::scene::Colour;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +34,8 @@ pub enum Action {
     Undo,
     Redo,
     AddCurve,
+    /// Of the curve at this place.
+    AddRelative(usize, Relative),
     EditEquation,
     Gallery,
     Fit,
@@ -182,12 +187,16 @@ impl App {
                 self.slide_changed();
             }
             Action::AddCurve => {
-                self.editor.commit();
-                let curves = &mut self.editor.slide_mut().curves;
-                let unused = (0..6).map(Colour::nth).find(|colour| curves.iter().all(|curve| curve.colour != *colour));
-                curves.push(Curve { colour: unused.unwrap_or(Colour::nth(curves.len())), ..Curve::default() });
-                (self.studio.active, self.panels.focus_equation) = (curves.len() - 1, true);
-                self.studio.lives.push(Default::default());
+                self.add_curve(String::new());
+                self.panels.focus_equation = true;
+            }
+            Action::AddRelative(place, relative) => {
+                let work = |(formula, values): (Same<Formula>, _)| {
+                    self.jobs.start(move |context| {
+                        Ok(Finished::Curve(relative.of(&formula.0, &values, context)?.to_string(), relative.note()))
+                    })
+                };
+                self.errand = self.studio.lives.get(place).and_then(|live| live.input()).map(work);
             }
             Action::EditEquation => self.panels.focus_equation = true,
             Action::Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
@@ -196,7 +205,7 @@ impl App {
             Action::EqualScales => self.navigation.go(self.editor.slide_mut(), view.as_ref().map(Camera::squared)),
             Action::BoxZoom => self.panels.box_zoom ^= true,
             Action::Bounds => self.dialog = view.map(|view| Dialog::Bounds(dialogs::BoundsForm::new(&view))),
-            Action::Zoom(factor) => self.navigation.zoom(self.editor.slide_mut(), factor, None),
+            Action::Zoom(factor) => self.panels.zoom = Some(factor * self.panels.zoom.unwrap_or(DVec2::ONE)),
             Action::Pan(by) => self
                 .navigation
                 .pan(self.editor.slide_mut(), view.map_or(DVec2::ZERO, |view| (by * extent(&view)).round())),
@@ -222,6 +231,14 @@ impl App {
                 (self.tutorial, self.studio.selected, self.panels.box_zoom, self.notice) = (None, None, false, None)
             }
         }
+    }
+
+    fn add_curve(&mut self, equation: String) {
+        self.editor.commit();
+        let curves = &mut self.editor.slide_mut().curves;
+        let unused = (0..6).map(Colour::nth).find(|colour| curves.iter().all(|curve| curve.colour != *colour));
+        curves.push(Curve { equation, colour: unused.unwrap_or(Colour::nth(curves.len())), ..Curve::default() });
+        self.studio.active = curves.len() - 1;
     }
 
     /// After the editor has moved to another slide, or another state of it.
@@ -260,12 +277,16 @@ impl App {
         }
     }
 
-    pub(super) fn finish_export(&mut self, egui: &egui::Context) {
-        let Some(result) = self.export.as_ref().and_then(|job| job.poll()) else { return };
-        self.export = None;
+    pub(super) fn finish_errand(&mut self, egui: &egui::Context) {
+        let Some(result) = self.errand.as_ref().and_then(|job| job.poll()) else { return };
+        self.errand = None;
         match result {
-            Ok(Exported::File(path)) => self.tell(format!("Exported to {}", path.display())),
-            Ok(Exported::Clipboard(image)) => {
+            Ok(Finished::File(path)) => self.tell(format!("Finished to {}", path.display())),
+            Ok(Finished::Curve(polynomial, note)) => {
+                self.add_curve(format!("{polynomial} = 0"));
+                self.tell(note);
+            }
+            Ok(Finished::Clipboard(image)) => {
                 egui.copy_image(image);
                 self.tell("The picture is on the clipboard.");
             }

@@ -65,11 +65,11 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
             highlighted_stripe: studio.highlighted_stripe.filter(|_| place == studio.active),
         },
     );
-    let intersections = studio.located_meetings(&view).into_iter().map(|(_, pixel)| pixel).collect();
+    let marks = studio.located_meetings(&view).into_iter().map(|((_, mark), pixel)| (pixel, *mark)).collect();
     let growth = app.tutorial.as_ref().map_or(1.0, |tutorial| tutorial.growth());
     let caption = if app.tutorial.is_some() { "" } else { &slide.caption };
     let composition =
-        Composition { size, view: &view, layers, style, caption, members: members.collect(), intersections, growth };
+        Composition { size, view: &view, layers, style, caption, members: members.collect(), marks, growth };
     let painter = ui.painter_at(rect);
     paint::scene(&painter, rect.min, &composition.scene());
 
@@ -124,19 +124,22 @@ fn respond(app: &mut App, response: &egui::Response, to_pixel: &dyn Fn(Pos2) -> 
         app.navigation.pan(app.editor.slide_mut(), DVec2::new(by.x.into(), by.y.into()));
         egui.set_cursor_icon(egui::CursorIcon::Grabbing);
     }
-    let Some(pointer) = response.hover_pos().map(to_pixel) else { return selection };
-    let factor = (f64::from(scroll.x + scroll.y) * 0.006).exp() * f64::from(pinch);
-    if factor != 1.0 {
-        if !app.navigation.is_locked(Some(pointer), reach / 2.0) {
-            let point = point_at_pointer(app, &view, pointer, reach, true)
-                .map(|(point, _, pixel)| (Target::Point(point), pixel));
-            app.navigation.lock(point.or_else(|| curve_at_pointer(app, &view, pointer, reach)), Some(pointer));
+    let pointer = response.hover_pos().map(to_pixel);
+    let turned = pointer.map_or(1.0, |_| (f64::from(scroll.x + scroll.y) * 0.006).exp() * f64::from(pinch));
+    let wheel = DVec2::new(if modifiers.alt { 1.0 } else { turned }, if modifiers.shift { 1.0 } else { turned });
+    let factor = wheel * app.panels.zoom.take().unwrap_or(DVec2::ONE);
+    if factor != DVec2::ONE {
+        // Keys and buttons keep to a point that was chosen, wherever the pointer is.
+        let at = pointer.unwrap_or(extent(&view) / 2.0);
+        if !app.navigation.is_locked(pointer.filter(|_| turned != 1.0 || app.studio.selected.is_none()), reach / 2.0) {
+            let point =
+                point_at_pointer(app, &view, at, reach, true).map(|(point, _, pixel)| (Target::Point(point), pixel));
+            app.navigation.lock(point.or_else(|| curve_at_pointer(app, &view, at, reach)), pointer);
         }
-        let factor = DVec2::new(if modifiers.alt { 1.0 } else { factor }, if modifiers.shift { 1.0 } else { factor });
-        app.navigation.zoom(app.editor.slide_mut(), factor, Some(pointer));
-    } else if app.panels.box_zoom {
+        app.navigation.zoom(app.editor.slide_mut(), factor, at);
+    } else if app.panels.box_zoom && pointer.is_some() {
         egui.set_cursor_icon(egui::CursorIcon::Crosshair);
-    } else if !response.dragged() {
+    } else if let Some(pointer) = pointer.filter(|_| !response.dragged()) {
         let found = point_at_pointer(app, &view, pointer, reach, false);
         if found.is_some() {
             egui.set_cursor_icon(egui::CursorIcon::PointingHand);
@@ -162,7 +165,7 @@ fn point_at_pointer(
         .studio
         .located_meetings(view)
         .into_iter()
-        .map(|(point, pixel)| ([&point.x, &point.y], Mark::Intersection, pixel))
+        .map(|((point, mark), pixel)| ([&point.x, &point.y], *mark, pixel))
         .collect();
     for (plot, traced) in app.studio.visible(slide).filter_map(|live| live.shown()) {
         let Some(mapping) = Mapping::between(&traced.view, view) else { continue };

@@ -16,7 +16,7 @@ use crate::scene::{Sampled, notation};
 /// After this long a computation gets a preview and a progress bar.
 pub const SLOW: Duration = Duration::from_millis(150);
 
-type Input = (Same<Formula>, Values);
+pub type Input = (Same<Formula>, Values);
 
 /// What a job took.
 pub struct Effort {
@@ -76,7 +76,7 @@ impl Live {
         self.sampling.poll();
     }
 
-    fn input(&self) -> Option<Input> {
+    pub fn input(&self) -> Option<Input> {
         Some((self.formula.clone()?.ok()?, self.values.clone()))
     }
 

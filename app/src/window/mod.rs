@@ -75,10 +75,12 @@ struct Notice {
     is_error: bool,
 }
 
-/// What a finished export leaves to do.
-enum Exported {
+/// What a finished errand leaves to do.
+enum Finished {
     File(PathBuf),
     Clipboard(egui::ColorImage),
+    /// A polynomial to add, and a note on it.
+    Curve(String, &'static str),
 }
 
 pub struct App {
@@ -87,12 +89,13 @@ pub struct App {
     navigation: Navigation,
     store: Store,
     jobs: Jobs,
-    /// Asked for during a frame, and done at its end.
+    /// Asked for during a frame, and done as soon as the keys are read or the frame is drawn.
     actions: Vec<Action>,
     panels: panels::State,
     dialog: Option<Dialog>,
     notice: Option<Notice>,
-    export: Option<Job<Exported>>,
+    /// The one export or derivation that is under way.
+    errand: Option<Job<Finished>>,
     tutorial: Option<Tutorial>,
     presenting: bool,
     system_dialogs: bool,
@@ -133,7 +136,7 @@ impl App {
             panels: panels::State::default(),
             dialog: None,
             notice,
-            export: None,
+            errand: None,
             tutorial: None,
             presenting: false,
             system_dialogs: launch.system_dialogs,
@@ -154,11 +157,20 @@ impl App {
         self.notice = Some(Notice { text: widgets::sentence(&error.to_string()), is_error: true });
     }
 
+    fn do_actions(&mut self, egui: &egui::Context) {
+        while !self.actions.is_empty() {
+            let action = self.actions.remove(0);
+            self.act(action, egui);
+            egui.request_repaint();
+        }
+    }
+
     /// One frame.
     pub fn show(&mut self, ui: &mut egui::Ui) {
         look::suit_monitor(ui.ctx());
         self.read_keys(ui.ctx());
-        self.finish_export(ui.ctx());
+        self.do_actions(ui.ctx());
+        self.finish_errand(ui.ctx());
         panels::sliders::play(self, ui.ctx());
         self.studio.read(self.editor.slide());
         if self.presenting {
@@ -167,11 +179,7 @@ impl App {
             panels::show(self, ui);
         }
         dialogs::show(self, ui.ctx());
-        while !self.actions.is_empty() {
-            let action = self.actions.remove(0);
-            self.act(action, ui.ctx());
-            ui.ctx().request_repaint();
-        }
+        self.do_actions(ui.ctx());
         let settled = self.editor.watch(ui.ctx(), !self.panels.playing.is_empty());
         if let Some(error) = self.store.keep(&self.editor, settled, &self.jobs) {
             self.report(&error);

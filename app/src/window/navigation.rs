@@ -93,10 +93,10 @@ impl Navigation {
         self.lock.iter_mut().for_each(|lock| lock.visiting = Some(magnification));
     }
 
-    /// About the point that is held, or else the pointer, or else the middle.
-    pub fn zoom(&mut self, slide: &mut Slide, factor: DVec2, pointer: Option<DVec2>) {
+    /// About the point that is held, or else the pixel `at`.
+    pub fn zoom(&mut self, slide: &mut Slide, factor: DVec2, at: DVec2) {
         let Some(view) = self.view.clone() else { return };
-        let at = pointer.unwrap_or(extent(&view) / 2.0);
+
         let (anchor, at) =
             self.lock.as_ref().map_or_else(|| (point_at(&view, at), at), |lock| (lock.anchor.clone(), lock.pixel));
         self.jump(slide, Camera::zoomed(&view, &anchor, at, factor), view.size());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use acnode_compute::{Intersection, Point, View};
+use acnode_compute::{Point, View};
 use glam::DVec2;
 
 use super::jobs::{Jobs, Memo, Same};
@@ -11,13 +11,11 @@ use super::live::{Live, SLOW};
 use crate::camera::Mapping;
 use crate::document::{Beside, Slide};
 use crate::plot::Plot;
+use crate::relatives::Meetings;
 use crate::scene::Mark;
 
-pub struct Meetings {
-    pub points: Vec<Point>,
-    /// Whether some two curves share a factor.
-    pub overlap: bool,
-}
+/// The visible plots, each with whether its inflection points are wanted, and whether their intersections are.
+type Wanted = (Vec<(Same<Plot>, bool)>, bool);
 
 #[derive(Default)]
 pub struct Studio {
@@ -27,8 +25,8 @@ pub struct Studio {
     pub active: usize,
     pub selected: Option<(Same<Point>, Mark)>,
     pub highlighted_stripe: Option<usize>,
-    plots: Vec<Same<Plot>>,
-    meeting: Memo<Vec<Same<Plot>>, Same<Meetings>>,
+    wanted: Wanted,
+    meeting: Memo<Wanted, Same<Meetings>>,
     locating: Memo<(Same<Meetings>, View), Vec<DVec2>>,
 }
 
@@ -60,44 +58,43 @@ impl Studio {
                 live.rest()
             }
         }
-        let plots: Vec<_> = self.visible(slide).filter_map(|live| Some(live.solved()?.plot.clone())).collect();
-        if plots != self.plots {
-            (self.plots, self.selected) = (plots, None);
+        let shown = self.lives.iter().zip(&slide.curves).filter(|(_, curve)| curve.visible);
+        let plots = shown.filter_map(|(live, curve)| Some((live.solved()?.plot.clone(), curve.inflections)));
+        let wanted = (plots.collect(), slide.layers.intersections);
+        if wanted != self.wanted {
+            (self.wanted, self.selected) = (wanted.clone(), None);
         }
-        if !slide.layers.intersections {
+        if !self.wants_meetings() {
             (self.meeting, self.locating) = Default::default();
             return;
         }
-        let plots = self.plots.clone();
-        self.meeting.want(jobs, &self.plots, 2 * SLOW, move |context| {
-            let mut meetings = Meetings { points: Vec::new(), overlap: false };
-            for (i, j) in (0..plots.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
-                let found =
-                    Intersection::new(&plots[j].0.equation.polynomial, &plots[i].0.equation.polynomial, context)?;
-                meetings.overlap |= found.common.is_some();
-                meetings.points.extend(found.points);
-            }
-            Ok(Same(Arc::new(meetings)))
+        self.meeting.want(jobs, &self.wanted, 2 * SLOW, move |context| {
+            let plots: Vec<_> = wanted.0.iter().map(|(plot, inflections)| (&*plot.0, *inflections)).collect();
+            Ok(Same(Arc::new(Meetings::new(&plots, wanted.1, context)?)))
         });
         if let Some(key) = self.meeting.value.as_ref().map(|value| (value.1.clone(), view.clone())) {
             let (meetings, view) = key.clone();
             self.locating.want(jobs, &key, Duration::MAX, move |_| {
-                Ok(meetings.0.points.iter().map(|point| view.locate(&point.x, &point.y)).collect())
+                Ok(meetings.0.points.iter().map(|(point, _)| view.locate(&point.x, &point.y)).collect())
             });
         }
+    }
+
+    pub fn wants_meetings(&self) -> bool {
+        self.wanted.1 || self.wanted.0.iter().any(|plot| plot.1)
     }
 
     pub fn visible<'a>(&'a self, slide: &'a Slide) -> impl Iterator<Item = &'a Live> {
         self.lives.iter().zip(&slide.curves).filter(|(_, curve)| curve.visible).map(|(live, _)| live)
     }
 
-    /// The intersections of the curves as they are shown, once they are known.
+    /// The intersections and inflection points of the curves as they are shown, once they are known.
     pub fn meetings(&self) -> Option<Result<&Same<Meetings>, &crate::error::Error>> {
-        self.meeting.get(&self.plots).map(Ok).or(self.meeting.failure(&self.plots).map(Err))
+        self.meeting.get(&self.wanted).map(Ok).or(self.meeting.failure(&self.wanted).map(Err))
     }
 
-    /// The latest intersections, with their pixels in `view`.
-    pub fn located_meetings(&self, view: &View) -> Vec<(&Point, DVec2)> {
+    /// The latest of those points, with their pixels in `view`.
+    pub fn located_meetings(&self, view: &View) -> Vec<(&(Point, Mark), DVec2)> {
         let Some(((meetings, located), pixels)) = &self.locating.value else { return Vec::new() };
         Mapping::between(located, view)
             .map(|mapping| meetings.0.points.iter().zip(mapping.all(pixels)).collect())
@@ -107,10 +104,10 @@ impl Studio {
     pub fn is_proved(&self, slide: &Slide, view: &View) -> bool {
         let located = || {
             self.meeting
-                .get(&self.plots)
+                .get(&self.wanted)
                 .is_some_and(|meetings| self.locating.get(&(meetings.clone(), view.clone())).is_some())
         };
-        self.visible(slide).all(|live| live.is_proved(view)) && (!slide.layers.intersections || located())
+        self.visible(slide).all(|live| live.is_proved(view)) && (!self.wants_meetings() || located())
     }
 
     /// The parameters of all curves, in alphabetical order.

@@ -12,7 +12,7 @@ use super::remainders::{Remainders, sign_changes, specialise};
 use super::{Real, balls};
 use crate::Context;
 use crate::arith::{Ball, Magnitude, dyadic};
-use crate::roots::{Bracket, Root, real_roots};
+use crate::roots::{Root, real_roots};
 
 #[derive(Clone, Debug)]
 pub struct FibrePoint {
@@ -93,9 +93,9 @@ impl Fibre {
             gcd => (|| {
                 let (distinct, residues) =
                     (balls::divide(&mut row.clone(), gcd)?, balls::divide(&mut slope.clone(), gcd)?);
-                let intervals = separate(&sturm, root_bound(&row), context)?.into_iter().enumerate();
+                let intervals = separate(&sturm, balls::root_bound(&row), context)?.into_iter().enumerate();
                 let pin = |(index, ends)| {
-                    let ball = enclose(&distinct, ends)?;
+                    let ball = balls::enclose(&distinct, ends)?;
                     let residue =
                         balls::value(&residues, &ball).over(&balls::value(&balls::derivative(&distinct), &ball))?;
                     let multiplicity =
@@ -157,13 +157,6 @@ impl Fibre {
     }
 }
 
-/// An exponent e such that every root is less than 2^e in size, by Fujiwara's bound.
-fn root_bound(row: &[Ball]) -> i64 {
-    let leading = dyadic::bits(&row[row.len() - 1].mid) - 2;
-    let terms = row.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
-    terms.map(|(c, k): (_, i64)| (c.magnitude().bits() - leading).div_euclid(k) + 3).max().unwrap_or(0)
-}
-
 /// Intervals with one distinct root each, ascending.
 fn separate(sturm: &Remainders, bound: i64, context: &Context) -> Option<Vec<[Float; 2]>> {
     let [left, right] = sturm.changes_at_infinity();
@@ -184,16 +177,4 @@ fn separate(sturm: &Remainders, bound: i64, context: &Context) -> Option<Vec<[Fl
         }
     }
     Some(intervals)
-}
-
-/// A narrow ball around the one root of `poly` between `ends`: guessed from the midpoints, and proved by two signs.
-fn enclose(poly: &[Ball], ends: [Float; 2]) -> Option<Ball> {
-    let at = |x: &Float| balls::value(poly, &Ball::exact(x.clone()));
-    let mut bracket = Bracket::new(ends.clone(), at(&ends[1]).mid.is_sign_positive());
-    let unit = bracket.width() - i64::from(poly[0].mid.prec()) * 3 / 8;
-    let guess =
-        bracket.narrow(unit - 1, &mut |x: &Float, _, _| at(x).mid).err().unwrap_or_else(|| bracket.ends[0].clone());
-    let ball = Ball { mid: guess, radius: Magnitude::power(unit) };
-    let [low, high] = ball.ends();
-    (ends[0] < low && high < ends[1] && at(&low).sign()? != at(&high).sign()?).then_some(ball)
 }

@@ -1,6 +1,6 @@
 //! Real algebraic numbers, and polynomials in x whose coefficients depend on one.
 
-mod balls;
+pub(crate) mod balls;
 mod decimal;
 mod fibre;
 mod lifted;

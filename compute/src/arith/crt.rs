@@ -82,6 +82,11 @@ impl Remainders {
         Self { primes, weights, half: Integer::from(&tree.product >> 1), tree }
     }
 
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Integer {
+        &self.tree.product
+    }
+
     /// Integers of at most this many bits are recovered, with their sign.
     pub fn capacity(&self) -> u32 {
         self.half.significant_bits().saturating_sub(1)

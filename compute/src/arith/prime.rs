@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rug::Integer;
 
-/// Every prime here has a root of unity of this order.
+/// Every prime of a [`PrimeSize`] has a root of unity of this order.
 pub const ROOT_ORDER: u64 = 32;
 
 /// The two sequences of primes. Each descends from its power of two.
@@ -51,8 +51,10 @@ pub struct Prime {
 }
 
 impl Prime {
-    fn new(value: u64) -> Option<Self> {
-        if [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47].iter().any(|&small| value.is_multiple_of(small)) {
+    /// A prime below 2^50, without its root of unity. For 2 the methods that multiply mean nothing.
+    pub fn any(value: u64) -> Option<Self> {
+        let small = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+        if !(2..1 << 50).contains(&value) || small.iter().any(|&small| value != small && value.is_multiple_of(small)) {
             return None;
         }
         let inverse = (0..5).fold(value, |x, _| x.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(x))));
@@ -60,9 +62,17 @@ impl Prime {
         let prime = Self { value, inverse, r_squared, root: 0 };
         // Sinclair's bases, which leave no strong pseudoprime below 2^64.
         let bases = [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022];
-        if !bases.iter().all(|&base| base % value == 0 || prime.is_strong_probable_prime(base % value)) {
-            return None;
-        }
+        let passes = |&base: &u64| base % value == 0 || prime.is_strong_probable_prime(base % value);
+        (small.contains(&value) || bases.iter().all(passes)).then_some(prime)
+    }
+
+    /// Primes of 50 bits, descending from a place that `seed` chooses.
+    pub fn wide_from(seed: u64) -> impl Iterator<Item = Self> {
+        (0..).filter_map(move |step: u64| Self::any((1 << 50) - 1 - 2 * ((seed >> 18) + step)))
+    }
+
+    fn new(value: u64) -> Option<Self> {
+        let prime = Self::any(value)?;
         let mut roots = (3..).map(|base| prime.pow(base, (value - 1) / ROOT_ORDER));
         Some(Self { root: roots.find(|&root| prime.pow(root, ROOT_ORDER / 2) != 1)?, ..prime })
     }

@@ -7,7 +7,9 @@
 mod analysis;
 mod boxes;
 mod connect;
+mod derived;
 mod factors;
+mod family;
 mod intersect;
 mod level;
 mod stripe;
@@ -16,6 +18,7 @@ mod tests;
 mod turns;
 
 pub use analysis::{Analysis, CriticalPoint, End, StartingPoint, Stripe};
+pub use family::Event;
 pub use intersect::{Intersection, Point};
 pub(crate) use stripe::separators;
 pub(crate) use turns::Turn;

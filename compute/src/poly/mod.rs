@@ -6,10 +6,15 @@ mod evaluate;
 mod gcd;
 mod kronecker;
 mod modular;
+pub(crate) mod multi;
+mod multi_algebra;
+mod multivariate;
 mod polynomial;
 pub(crate) mod resultant;
 mod univariate;
 
 pub(crate) use bivariate::Bivariate;
+pub(crate) use multi::Multi;
+pub use multivariate::Multivariate;
 pub use polynomial::Polynomial;
 pub(crate) use univariate::Poly;

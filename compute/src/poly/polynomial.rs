@@ -110,15 +110,7 @@ impl Polynomial {
         let mut terms: Vec<_> = poly.terms().collect();
         terms.sort_by_key(|&(i, j, _)| std::cmp::Reverse((i + j, i)));
         let term = |(place, &(i, j, c)): (usize, &(usize, usize, &Integer))| {
-            let c = Rational::from(c * scale);
-            let mut text = String::from([["", "-"], [" + ", " - "]][usize::from(place > 0)][usize::from(c < 0)]);
-            let mut parts = Vec::with_capacity(3);
-            parts.extend((i + j == 0 || *c.as_abs() != 1).then(|| c.abs().to_string()));
-            for (name, power) in self.names.iter().zip([i, j]).filter(|part| part.1 > 0) {
-                parts.push(if power == 1 { name.clone() } else { format!("{name}^{power}") });
-            }
-            text += &parts.join("*");
-            text
+            super::multivariate::term(place == 0, (c * scale).into(), self.names.iter().zip([i, j]))
         };
         let texts: Vec<String> = match terms.len() {
             0..100 => terms.iter().enumerate().map(term).collect(),

@@ -36,15 +36,15 @@ fn to_bernstein(monomial: &[f64]) -> Vec<f64> {
     bernstein
 }
 
-/// De Casteljau's triangle. `right` turns into the right half, and the left half is returned.
+/// De Casteljau's triangle. `right` turns into the right part, and the left part is returned.
 #[inline(always)]
-fn halve(right: &mut [f64]) -> Vec<f64> {
+fn triangle(right: &mut [f64], mean: impl Fn(f64, f64) -> f64) -> Vec<f64> {
     let mut left = Vec::with_capacity(right.len());
     for len in (1..=right.len()).rev() {
         let row = &mut right[..len];
         left.push(row[0]);
         for j in 1..len {
-            row[j.wrapping_sub(1)] = (row[j.wrapping_sub(1)] + row[j]) * 0.5;
+            row[j.wrapping_sub(1)] = mean(row[j.wrapping_sub(1)], row[j]);
         }
     }
     left
@@ -100,9 +100,17 @@ impl Floats {
         self.errors.iter_mut().zip(&self.values).for_each(|(error, value)| *error += (*error + value.abs()) * slack);
         let left = InstructionSet::best().run(
             #[inline(always)]
-            || Self { values: halve(&mut self.values), errors: halve(&mut self.errors) },
+            || Self { values: triangle(&mut self.values, |a, b| (a + b) * 0.5), errors: triangle(&mut self.errors, |a, b| (a + b) * 0.5) },
         );
         [left, self]
+    }
+
+    /// The parts before and after 0 < `t` < 1. A row of weighted means rounds three times.
+    pub fn split(mut self, t: f64) -> [Self; 2] {
+        let slack = rounding(3 * self.len());
+        self.errors.iter_mut().zip(&self.values).for_each(|(error, value)| *error += (*error + value.abs()) * slack);
+        let mean = |a: f64, b: f64| (1.0 - t) * a + t * b;
+        [Self { values: triangle(&mut self.values, mean), errors: triangle(&mut self.errors, mean) }, self]
     }
 
     /// An estimate of the value at 0 < `t` < 1, from the terms around the heaviest.

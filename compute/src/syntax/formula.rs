@@ -11,7 +11,7 @@ use super::heading::Heading;
 use super::parser::{self, Instruction, Operation};
 use super::product::Product;
 use super::token::{Relation, Tables};
-use super::{lexer, words};
+use super::{lexer, parametric, words};
 use crate::poly::{Bivariate, Polynomial};
 use crate::{Context, Error, Result, limits};
 
@@ -21,10 +21,12 @@ pub type Values = BTreeMap<String, Rational>;
 /// An equation or inequality as it was typed, with its parameters still open.
 #[derive(Clone, Debug)]
 pub struct Formula {
-    program: Vec<Instruction>,
-    tables: Tables,
+    pub(super) program: Vec<Instruction>,
+    /// For `x = ..., y = ...` the program is the right side for x, and this is the one for y.
+    pub(super) second: Option<Vec<Instruction>>,
+    pub(super) tables: Tables,
     /// The places of the names that the program uses, in alphabetical order.
-    used: Vec<usize>,
+    pub(super) used: Vec<usize>,
     relation: Option<Relation>,
     /// The arguments of a heading such as `f(u, v) =`.
     arguments: Vec<String>,
@@ -40,17 +42,32 @@ pub struct Equation {
     pub denominator: Option<Polynomial>,
     /// How the quotient compares with zero.
     pub relation: Relation,
+    /// Whether this is the implicit equation of `x = ..., y = ...`, which can have points that no real value reaches.
+    pub is_closure: bool,
 }
 
 impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (tokens, tables) = lexer::tokenize(text)?;
-        let heading = Heading::of(&tokens, &tables);
-        let (program, relation) = parser::parse(&tokens[heading.length..])?;
+        Self::among(text, None)
+    }
+}
+
+impl Formula {
+    /// With the declared variables, if the text is one equation of a system.
+    pub(super) fn among(text: &str, declared: Option<&[String]>) -> Result<Self> {
+        let (tokens, tables) = lexer::tokenize(text, declared.unwrap_or_default())?;
+        let sides = parametric::right_sides(&tokens, &tables).filter(|_| declared.is_none());
+        let heading =
+            if sides.is_some() { Heading::default() } else { Heading::of(&tokens, &tables, declared.is_some()) };
+        let (program, relation) = parser::parse(sides.as_ref().map_or(&tokens[heading.length..], |sides| &sides[0]))?;
+        let (second, other) = sides.map(|sides| parser::parse(&sides[1])).transpose()?.unzip();
+        if second.is_some() && relation.or(other.flatten()).is_some() {
+            return Err(Error::at(0..text.len(), "x and y each take one = sign"));
+        }
         let mut occurs = vec![false; tables.names.len()];
-        for (operation, _) in &program {
+        for (operation, _) in program.iter().chain(second.iter().flatten()) {
             if let Operation::Name(place) = operation {
                 occurs[*place as usize] = true;
             }
@@ -58,11 +75,9 @@ impl FromStr for Formula {
         let mut used: Vec<usize> = (0..occurs.len()).filter(|&place| occurs[place]).collect();
         used.sort_by_key(|&place| (tables.names[place].0.to_lowercase(), &tables.names[place].0));
         let arguments = heading.arguments.iter().map(|&place| tables.names[place as usize].0.clone()).collect();
-        Ok(Self { program, tables, used, relation, arguments })
+        Ok(Self { program, second, tables, used, relation, arguments })
     }
-}
 
-impl Formula {
     /// The names that occur, in alphabetical order. A spelled Greek letter is given as that letter.
     pub fn names(&self) -> Vec<&str> {
         self.used.iter().map(|&place| self.tables.names[place].0.as_str()).collect()
@@ -72,7 +87,7 @@ impl Formula {
     /// the alphabet that have no value.
     pub fn axes(&self, values: &Values) -> [&str; 2] {
         let mut free = self.names();
-        free.retain(|name| value_of(values, name).is_none());
+        free.retain(|name| value_of(values, name).is_none() && self.second.is_none());
         let find = |names: [&'static str; 2]| names.into_iter().find(|name| free.contains(name));
         match (&self.arguments[..], find(["x", "X"]), find(["y", "Y"]), &free[..]) {
             ([first, second], None, None, _) if first != second => [first, second],
@@ -88,10 +103,10 @@ impl Formula {
         self.names().into_iter().filter_map(|name| Some((name.to_owned(), value_of(values, name)?.clone()))).collect()
     }
 
-    /// The names that are not axes.
+    /// The names that need values: all but the axes, and a name that runs along the curve.
     pub fn parameters(&self, values: &Values) -> Vec<&str> {
         let axes = self.axes(values);
-        self.names().into_iter().filter(|name| !axes.contains(name)).collect()
+        self.names().into_iter().filter(|name| !axes.contains(name) && Some(*name) != self.running_name()).collect()
     }
 
     /// The equation of a curve or region. A text with no relation is set to zero, but `f(x) = ...` is a graph.
@@ -108,10 +123,37 @@ impl Formula {
             return Err(Error::at(span, format!("{} is ambiguous", axes[0]))
                 .hint(format!("write {first} and {second} for powers")));
         }
-        let graph = self.relation.is_none() && self.arguments == [axes[0]] && !self.names().contains(&axes[1]);
-        let [polynomial, denominator] = self.evaluate(axes, graph, limits::CURVE_DEGREE, values, context)?;
+        if self.second.is_some() {
+            let implicit = self.implicit(&axes, values, context)?.to_bivariate([0, 1]);
+            let polynomial = Polynomial::new(axes.map(str::to_owned), 1.into(), [(implicit, 1)]);
+            return Ok(Equation { polynomial, denominator: None, relation: Relation::Equal, is_closure: true });
+        }
+        let [polynomial, denominator] =
+            self.evaluate(axes, self.is_graph(axes), limits::CURVE_DEGREE, values, context)?;
         let relation = self.relation.unwrap_or_default();
-        Ok(Equation { polynomial, denominator: Some(denominator).filter(|poly| poly.degree() > 0), relation })
+        Ok(Equation {
+            polynomial,
+            denominator: Some(denominator).filter(|poly| poly.degree() > 0),
+            relation,
+            is_closure: false,
+        })
+    }
+
+    pub(super) fn is_graph(&self, axes: [&str; 2]) -> bool {
+        self.relation.is_none() && self.arguments == [axes[0]] && !self.names().contains(&axes[1])
+    }
+
+    pub(super) fn require_equation(&self) -> Result<()> {
+        match (self.relation, &self.second) {
+            (None | Some(Relation::Equal), None) => Ok(()),
+            (_, None) => Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into())),
+            _ => Err(Error::Invalid("a polynomial is needed here, and this is a pair of equations".into())),
+        }
+    }
+
+    pub(super) fn unset(&self, place: usize) -> Error {
+        let (name, span) = &self.tables.names[place];
+        Error::at(span.clone(), format!("the parameter {name} has no value")).hint(unset_hint(name))
     }
 
     /// The left side less the right one, as a polynomial in at most two `variables`.
@@ -122,9 +164,7 @@ impl Formula {
             [first, second] => [first, second],
             _ => return Err(Error::Limit(format!("there are {} variables, and the limit is two", variables.len()))),
         };
-        if self.relation.is_some_and(|relation| relation != Relation::Equal) {
-            return Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into()));
-        }
+        self.require_equation()?;
         match self.evaluate(axes, false, limits::ROOTS_DEGREE, values, context)? {
             [polynomial, denominator] if denominator.degree() == 0 => Ok(polynomial),
             [_, denominator] => Err(Error::Invalid(format!(
@@ -146,15 +186,11 @@ impl Formula {
         let variable = |axis: usize| Product { scale: 1.into(), monomial: [[1, 0], [0, 1]][axis], factors: Vec::new() };
         let mut names = vec![variable(1); self.tables.names.len() + 1];
         for &place in &self.used {
-            let (name, span) = &self.tables.names[place];
+            let name = &self.tables.names[place].0;
             names[place] = match (value_of(values, name), axes.iter().position(|axis| axis == name)) {
                 (Some(value), _) => value.clone().into(),
                 (None, Some(axis)) => variable(axis),
-                (None, None) => {
-                    return Err(
-                        Error::at(span.clone(), format!("the parameter {name} has no value")).hint(unset_hint(name))
-                    );
-                }
+                (None, None) => return Err(self.unset(place)),
             };
         }
         let ending = [(Operation::Negate, 0), (Operation::Name(names.len() as u32 - 1), 0), (Operation::Add, 0)];

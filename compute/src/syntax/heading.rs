@@ -27,7 +27,8 @@ fn arguments(tokens: &[Token]) -> Option<(Vec<u32>, usize)> {
 }
 
 impl Heading {
-    pub fn of(tokens: &[Token], tables: &Tables) -> Self {
+    /// With `in_system`, `g = ...` is an equation for g.
+    pub fn of(tokens: &[Token], tables: &Tables, in_system: bool) -> Self {
         let mut heading = Self::default();
         // As in `f := (x, y) -> ...`, there can be two.
         for _ in 0..2 {
@@ -46,7 +47,10 @@ impl Heading {
                         && body.iter().any(|token| matches!(token.kind, Kind::Relation(_)) && token.length == 2);
                     let graph = arguments.len() == 1 && matches!(name, "y" | "h" | "p" | "q" | "P");
                     !recurs
-                        && (arguments.len() == 2 || is_label(name) || graph || assigns && !matches!(name, "x" | "y"))
+                        && (arguments.len() == 2
+                            || is_label(name) && !in_system
+                            || graph
+                            || assigns && !matches!(name, "x" | "y"))
                 }
                 _ => false,
             };

@@ -23,14 +23,16 @@ struct Lexer<'a> {
     tokens: Vec<Token>,
     tables: Tables,
     places: HashMap<String, u32>,
+    /// Names that were declared, and are read whole whatever else they might mean.
+    declared: &'a [String],
 }
 
-pub fn tokenize(text: &str) -> Result<(Vec<Token>, Tables)> {
+pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Error::Limit(format!("the text is longer than the limit of {} MiB", limits::TEXT_BYTES >> 20)));
     }
     let (tokens, tables, places) = Default::default();
-    let mut lexer = Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places };
+    let mut lexer = Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places, declared };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.at;
         lexer.step(c)?;
@@ -99,6 +101,10 @@ impl<'a> Lexer<'a> {
         let digit_follows = || self.second().is_some_and(|next| next.is_ascii_digit());
         if c.is_ascii_digit() || c == '.' && digit_follows() {
             return self.number();
+        }
+        if let Some(name) = self.declared_name() {
+            self.at += name.len();
+            return self.push_name(name.into());
         }
         if c.is_ascii_alphabetic() {
             return self.word();
@@ -271,6 +277,21 @@ impl<'a> Lexer<'a> {
         self.tables.numbers.push(number);
     }
 
+    /// The declared name that is the next word, or the longest that begins it if declared names make up the rest too.
+    fn declared_name(&self) -> Option<&'a str> {
+        let longest = |text: &str| {
+            self.declared.iter().filter(|name| text.starts_with(name.as_str())).max_by_key(|name| name.len())
+        };
+        let (name, mut rest) = (longest(self.rest())?, self.rest());
+        for _ in 0..64 {
+            match longest(rest) {
+                Some(next) => rest = &rest[next.len()..],
+                None => break,
+            }
+        }
+        (!rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_')).then_some(name)
+    }
+
     /// A run of letters is a product of single ones, unless it is a word.
     fn word(&mut self) -> Result<()> {
         let word = self.take(|c| c.is_ascii_alphabetic().then_some(c));
@@ -344,6 +365,10 @@ impl<'a> Lexer<'a> {
             name += &index;
         }
         name += &self.take(|c| if c.is_ascii() { c.is_ascii_digit().then_some(c) } else { subscript(c) });
+        self.push_name(name)
+    }
+
+    fn push_name(&mut self, name: String) -> Result<()> {
         let place = match self.places.get(&name) {
             Some(&place) => place,
             None if self.places.len() == MOST_NAMES || name.len() > 64 => {

@@ -3,15 +3,19 @@
 mod characters;
 mod evaluate;
 mod formula;
+mod fraction;
 mod heading;
 mod lexer;
+mod parametric;
 mod parser;
 mod product;
 mod sum;
+mod system;
 #[cfg(test)]
 mod tests;
 mod token;
 mod words;
 
 pub use formula::{Equation, Formula, Values, parse_number};
+pub(crate) use system::parse_system;
 pub use token::Relation;

@@ -6,6 +6,19 @@
 use super::local::Row;
 use crate::roots::Floats;
 
+/// Where Newton's method for a root of this multiplicity settles, if it does so within `reach` of `start`.
+fn cluster(row: &Row, start: f64, reach: f64, multiplicity: usize, tolerance: f64) -> Option<f64> {
+    let mut u = start;
+    for _ in 0..6 {
+        let step = multiplicity as f64 * row.newton_step(u);
+        u -= step;
+        if step.abs() < 8.0 * tolerance {
+            return ((u - start).abs() < reach).then_some(u);
+        }
+    }
+    None
+}
+
 /// Fills `roots`, whose length is their number, each to within `tolerance`. False if doubles cannot prove them.
 pub fn locate(row: &Row, edges: [f64; 2], tolerance: f64, roots: &mut [f64]) -> bool {
     let mut cells: Vec<(f64, usize)> = Vec::new();
@@ -21,6 +34,12 @@ pub fn locate(row: &Row, edges: [f64; 2], tolerance: f64, roots: &mut [f64]) -> 
                 None => return false,
                 Some(0) => {}
                 Some(most) if (far - middle).abs() <= tolerance => cells.push((middle, most)),
+                Some(most @ 2..) if let Some(u) = cluster(row, middle, (far - middle).abs() - tolerance, most, tolerance) => {
+                    let [first, second] = [-0.9, 0.9].map(|side| u + side * tolerance.copysign(far - near));
+                    let [before, rest] = floats.split((first - near) / (far - near));
+                    let [inside, after] = rest.split((second - first) / (far - first));
+                    open.extend([(near, first, before), (first, second, inside), (second, far, after)]);
+                }
                 Some(most) => {
                     let guess =
                         (most == 1).then(|| floats.guess_root()).flatten().map(|(t, _)| near + t * (far - near));

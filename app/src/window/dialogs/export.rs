@@ -9,7 +9,7 @@ use crate::camera::Camera;
 use crate::document::{Beside, Layers, Slide};
 use crate::export::{Format, Picture, Sweep, png};
 use crate::scene::{Style, Theme};
-use crate::window::{App, Exported, panels, widgets};
+use crate::window::{App, Finished, panels, widgets};
 
 pub struct ExportForm {
     format: Format,
@@ -64,9 +64,9 @@ impl ExportForm {
 
     pub fn copy(&self, app: &mut App) {
         let (picture, slide) = self.request(app);
-        app.export = Some(app.jobs.start(move |context| {
+        app.errand = Some(app.jobs.start(move |context| {
             let pixels = png::pixels(&picture.finished_scene(&slide, context)?)?;
-            Ok(Exported::Clipboard(egui::ColorImage::from_rgba_unmultiplied(
+            Ok(Finished::Clipboard(egui::ColorImage::from_rgba_unmultiplied(
                 picture.size.map(|side| side as usize),
                 &pixels,
             )))
@@ -79,14 +79,14 @@ impl ExportForm {
             let parameter = slide.parameter(&name);
             Sweep { name, range: [parameter.min, parameter.max], frames: self.frames }
         });
-        app.export = Some(app.jobs.start(move |context| {
+        app.errand = Some(app.jobs.start(move |context| {
             match sweep {
                 Some(sweep) => picture.animate(&slide, &sweep, &path, context)?,
                 None => {
                     crate::files::write_atomically(&path, &format.encode(&picture.finished_scene(&slide, context)?)?)?
                 }
             }
-            Ok(Exported::File(path))
+            Ok(Finished::File(path))
         }));
     }
 

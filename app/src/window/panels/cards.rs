@@ -32,7 +32,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
         .collect();
     let lost = settled && !shown.is_empty() && shown.iter().all(|(_, traced)| traced.misses_the_curve());
     let previewing = app.studio.visible(slide).any(|live| live.shown().is_none() && live.sampled().is_some());
-    if !(lost || previewing || app.notice.is_some() || app.export.is_some() || app.panels.box_zoom) {
+    if !(lost || previewing || app.notice.is_some() || app.errand.is_some() || app.panels.box_zoom) {
         return;
     }
     card(egui, "notices", canvas, Align2::CENTER_TOP, |ui| {
@@ -62,8 +62,8 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
         app.actions.extend(offer(lost, "The curve lies outside the view.", "Go to the curve").then_some(Action::Fit));
         app.actions
             .extend(offer(app.panels.box_zoom, "Drag a box to zoom into it.", "Never mind").then_some(Action::BoxZoom));
-        if offer(app.export.is_some(), "Exporting…", "Cancel the export") {
-            app.export = None;
+        if offer(app.errand.is_some(), "Working…", "Give up") {
+            app.errand = None;
         }
     });
 }

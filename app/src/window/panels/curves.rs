@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
 use eframe::egui::{self, Stroke, TextFormat, Ui};
+use rug::Rational;
 
 use crate::document::Curve;
+use crate::relatives::Relative;
 use crate::scene::Colour;
 use crate::window::actions::Action;
 use crate::window::live::Live;
@@ -31,7 +33,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         frame.show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(2.0, 3.0);
             ui.horizontal_top(|ui| {
-                appearance(ui, curve, number);
+                let relative = menu(ui, curve, live, number, &mut app.panels.offset);
+                app.actions.extend(relative.map(|relative| Action::AddRelative(place, relative)));
                 let focus = place == app.studio.active && std::mem::take(&mut app.panels.focus_equation);
                 if equation(ui, curve, live, number, focus) {
                     app.studio.active = place;
@@ -56,26 +59,42 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     app.actions.extend(ui.button("Add a curve").clicked().then_some(Action::AddCurve));
 }
 
-fn appearance(ui: &mut Ui, curve: &mut Curve, number: usize) {
+/// The look of a curve, and the curves that it gives. Returns one that is asked for.
+fn menu(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, offset: &mut Option<Rational>) -> Option<Relative> {
     let theme = look::theme(ui.ctx());
-    let swatch = icon_button(
-        ui,
-        Icon::Swatch(paint::colour(curve.colour.on(theme))),
-        &format!("Colour and width of curve {number}"),
-    );
-    egui::Popup::from_toggle_button_response(&swatch)
-        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
-        .show(|ui| {
-            ui.horizontal(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                for colour in Colour::palette() {
-                    if icon_button(ui, Icon::Swatch(paint::colour(colour.on(theme))), &String::from(colour)).clicked() {
-                        curve.colour = colour;
-                    }
+    let swatch =
+        icon_button(ui, Icon::Swatch(paint::colour(curve.colour.on(theme))), &format!("Menu of curve {number}"));
+    let popup =
+        egui::Popup::from_toggle_button_response(&swatch).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    let contents = |ui: &mut Ui| {
+        ui.set_width(230.0);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for colour in Colour::palette() {
+                if icon_button(ui, Icon::Swatch(paint::colour(colour.on(theme))), &String::from(colour)).clicked() {
+                    curve.colour = colour;
                 }
-            });
-            ui.add(egui::Slider::new(&mut curve.width, Curve::WIDTHS).step_by(0.5).text("Width"));
+            }
         });
+        ui.add(egui::Slider::new(&mut curve.width, Curve::WIDTHS).step_by(0.5).text("Width"));
+        ui.checkbox(&mut curve.inflections, "Mark its inflection points");
+        ui.separator();
+        let mut chosen = ui.button("Add its dual").clicked().then_some(Relative::Dual);
+        ui.horizontal(|ui| {
+            let (clicked, distance) =
+                (ui.button("Add its offset at").clicked(), offset.get_or_insert_with(|| (1, 2).into()));
+            *distance = widgets::number_field(ui, "Distance of the offset", distance, 60.0).unwrap_or(distance.clone());
+            chosen = chosen.take().or(clicked.then(|| Relative::Offset(distance.clone())));
+        });
+        for name in live.parameters() {
+            chosen = chosen.or(ui
+                .button(format!("Add its envelope over {name}"))
+                .clicked()
+                .then(|| Relative::Envelope(name.clone())));
+        }
+        chosen.inspect(|_| ui.close())
+    };
+    popup.show(contents)?.inner
 }
 
 /// The field, with the place of an error marked. True while it has the keyboard.
@@ -100,12 +119,18 @@ fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, focus: b
             .for_each(|(part, format)| job.append(part, 0.0, format));
         ui.painter().layout_job(job)
     };
-    let width = ui.available_width() - 52.0;
-    let field = egui::TextEdit::multiline(&mut curve.equation)
-        .id_salt(("equation", number))
-        .desired_rows(1)
-        .desired_width(width)
-        .return_key(None);
+    let (id, width) = (egui::Id::unique(("equation", number)), ui.available_width() - 52.0);
+    // Before the field is shown, so that it gets the keys that came with the shortcut.
+    if focus {
+        let mut state = egui::TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+        state
+            .cursor
+            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(curve.equation.chars().count()))));
+        state.store(ui.ctx(), id);
+        ui.memory_mut(|memory| memory.request_focus(id));
+    }
+    let field =
+        egui::TextEdit::multiline(&mut curve.equation).id(id).desired_rows(1).desired_width(width).return_key(None);
     let field = field
         .frame(egui::Frame::NONE.inner_margin(4))
         .hint_text("y^2 = x^3 - x")
@@ -116,16 +141,7 @@ fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, focus: b
         .max_height(140.0)
         .min_scrolled_height(140.0)
         .max_width(width);
-    let mut output = area.show(ui, |ui| field.show(ui)).inner;
-    let response = output.response.response.clone().accessible_name(format!("Equation {number}"));
-    if focus {
-        response.request_focus();
-        output
-            .state
-            .cursor
-            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(curve.equation.chars().count()))));
-        output.state.store(ui.ctx(), response.id);
-    }
+    let response = area.show(ui, |ui| ui.add(field)).inner.accessible_name(format!("Equation {number}"));
     if response.has_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
         response.surrender_focus();
     }

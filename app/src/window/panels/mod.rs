@@ -2,6 +2,7 @@
 
 mod cards;
 mod curves;
+mod events;
 pub mod layers;
 mod menu;
 mod points;
@@ -25,12 +26,19 @@ pub struct State {
     pub timeline: bool,
     /// For each parameter that is playing, its phase: from 0 to 1 it rises, and from 1 to 2 it falls.
     pub playing: BTreeMap<String, f64>,
+    /// What keys and buttons have asked of the zoom, until the canvas does it.
+    pub zoom: Option<glam::DVec2>,
+    offset: Option<rug::Rational>,
+    events: events::State,
     points: points::State,
 }
 
 fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
     ui.separator();
-    egui::CollapsingHeader::new(RichText::new(title).strong()).id_salt((title, open)).default_open(open).show_unindented(ui, contents);
+    egui::CollapsingHeader::new(RichText::new(title).strong())
+        .id_salt((title, open))
+        .default_open(open)
+        .show_unindented(ui, contents);
 }
 
 pub fn show(app: &mut App, ui: &mut Ui) {

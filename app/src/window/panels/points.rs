@@ -8,10 +8,10 @@ use eframe::egui::{self, Align2, Ui, vec2};
 
 use crate::error::Result;
 use crate::plot::Plot;
+use crate::relatives::Meetings;
 use crate::scene::Mark;
 use crate::scene::notation::{self, count};
 use crate::window::jobs::{Memo, Same};
-use crate::window::studio::Meetings;
 use crate::window::widgets::{self, Icon};
 use crate::window::{App, live};
 
@@ -47,7 +47,7 @@ fn rows(plot: Option<Same<Plot>>, meetings: Option<Same<Meetings>>, context: &Co
         .flat_map(|plot| plot.0.analysis.critical_points())
         .map(|point| ([&point.x, &point.y], Mark::of(point)));
     let met =
-        meetings.iter().flat_map(|meetings| &meetings.0.points).map(|point| ([&point.x, &point.y], Mark::Intersection));
+        meetings.iter().flat_map(|meetings| &meetings.0.points).map(|(point, mark)| ([&point.x, &point.y], *mark));
     let points: Vec<_> = critical.chain(met).collect();
     let texts = Real::decimals(&points.iter().flat_map(|point| point.0).collect::<Vec<_>>(), 6, context)?;
     let row = |(([x, y], mark), texts): (([&Real; 2], Mark), &[String])| Row {
@@ -70,15 +70,19 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         ];
         widgets::note(ui, curve + &counts.map(|(number, noun)| count(number, noun)).join(", "));
     }
-    if app.editor.slide().layers.intersections {
+    if app.studio.wants_meetings() {
         match app.studio.meetings() {
-            Some(Ok(found)) => widgets::note(
-                ui,
-                count(found.0.points.len(), "intersection")
-                    + if found.0.overlap { ", apart from a shared factor" } else { "" },
-            ),
+            Some(Ok(found)) => {
+                let number = |mark: Mark| found.0.points.iter().filter(|point| point.1 == mark).count();
+                let inflections = app.editor.slide().curves.iter().any(|curve| curve.inflections);
+                let kinds =
+                    [(Mark::Inflection, inflections), (Mark::Intersection, app.editor.slide().layers.intersections)];
+                let counts: Vec<_> =
+                    kinds.iter().filter(|kind| kind.1).map(|kind| count(number(kind.0), kind.0.name())).collect();
+                widgets::note(ui, counts.join(", ") + if found.0.overlap { ", apart from a shared factor" } else { "" })
+            }
             Some(Err(error)) => widgets::complaint(ui, &error.to_string()),
-            None => widgets::note(ui, "Finding intersections…"),
+            None => widgets::note(ui, "Finding more points…"),
         };
     }
     let key = (plot, app.studio.meetings().and_then(|found| found.ok().cloned()));

@@ -3,6 +3,7 @@
 use eframe::egui::{self, Ui};
 use rug::Rational;
 
+use super::events;
 use crate::document::Parameter;
 use crate::numbers::{exact, round_step};
 use crate::scene::notation;
@@ -16,8 +17,21 @@ fn span(parameter: &Parameter) -> Rational {
     Rational::from(&parameter.max - &parameter.min)
 }
 
+/// Where a value lies, from 0 at the start of the range to 1 at its end.
+fn share_of(parameter: &Parameter, value: &Rational) -> f64 {
+    (Rational::from(value - &parameter.min) / span(parameter)).to_f64()
+}
+
 fn share(parameter: &Parameter) -> f64 {
-    (Rational::from(&parameter.value - &parameter.min) / span(parameter)).to_f64().clamp(0.0, 1.0)
+    share_of(parameter, &parameter.value).clamp(0.0, 1.0)
+}
+
+/// The side of the nearest tick on which a drag to `share` lies, if it is near enough to snap.
+fn snapped(parameter: &Parameter, ticks: &[events::Tick], share: f64) -> Option<Rational> {
+    let offset = |tick: &events::Tick| share - share_of(parameter, &tick.sides[0]);
+    let tick =
+        ticks.iter().filter(|tick| offset(tick).abs() < 0.015).min_by_key(|tick| offset(tick).abs().to_bits())?;
+    Some(tick.sides[usize::from(offset(tick) > 0.0)].clone())
 }
 
 /// The round value nearest to a share of the range, of about `steps` such values.
@@ -35,6 +49,7 @@ fn value_at(parameter: &Parameter, share: f64, steps: u32) -> Rational {
 
 pub fn play(app: &mut App, egui: &egui::Context) {
     let names = app.studio.parameters();
+    app.panels.events.retain(&names, app.studio.lives.len());
     app.panels.playing.retain(|name, _| names.contains(name));
     for (name, phase) in &mut app.panels.playing {
         *phase = (*phase + f64::from(egui.input(|input| input.stable_dt.min(0.1))) / SWEEP_SECONDS) % 2.0;
@@ -61,29 +76,32 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 new.set(value);
             }
         });
-        ui.horizontal(|ui| {
+        let ticks = events::find(app, ui, &name);
+        let slider = ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             new.min = number_field(ui, &format!("Least {name}"), &old.min, 36.0)
                 .filter(|min| *min < old.max)
                 .unwrap_or(new.min.clone());
             ui.spacing_mut().slider_width = ui.available_width() - 52.0;
             let mut position = share(&old);
-            if ui
-                .add(egui::Slider::new(&mut position, 0.0..=1.0).show_value(false).smart_aim(false))
-                .accessible_name(format!("Slider of {name}"))
-                .changed()
-            {
+            let slider = ui.add(egui::Slider::new(&mut position, 0.0..=1.0).show_value(false).smart_aim(false));
+            let slider = slider.accessible_name(format!("Slider of {name}"));
+            if slider.changed() {
                 new.value = value_at(&old, position, 200);
-                // A key press moves by a pixel, which must not round back to where it began.
-                if new.value == old.value && !ui.input(|input| input.pointer.any_down() || input.pointer.any_released())
-                {
+                if ui.input(|input| input.pointer.any_down() || input.pointer.any_released()) {
+                    new.value = snapped(&old, &ticks, position).unwrap_or(new.value.clone());
+                } else if new.value == old.value {
+                    // A key press moves by a pixel, which must not round back to where it began.
                     new.value = value_at(&old, position + 0.008f64.copysign(position - share(&old)), 200);
                 }
             }
             new.max = number_field(ui, &format!("Greatest {name}"), &old.max, 36.0)
                 .filter(|max| *max > old.min)
                 .unwrap_or(new.max.clone());
+            slider.rect
         });
+        let chosen = events::show(ui, &name, &ticks, &old.value, slider.inner, |value| share_of(&old, value));
+        new.value = chosen.unwrap_or(new.value);
         if new != old {
             app.panels.playing.remove(&name);
             app.editor.slide_mut().parameters.insert(name, new);

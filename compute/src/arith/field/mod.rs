@@ -2,6 +2,7 @@
 //!
 //! An algorithm is written once, as a [`Kernel`] over any [`Field`], and compiled for each instruction set.
 
+mod binary;
 #[cfg(target_arch = "x86_64")]
 mod fused;
 #[cfg(target_arch = "x86_64")]
@@ -126,6 +127,7 @@ pub trait Kernel: Sized {
 
     fn dispatch_on(self, set: InstructionSet, primes: &[Prime; LANES]) -> Self::Output {
         match set.level() {
+            _ if primes[0].value == 2 => self.run(binary::Binary),
             Level::Portable => self.run(portable::Portable(*primes)),
             // SAFETY: an `InstructionSet` exists only for features that the processor has.
             #[cfg(target_arch = "x86_64")]

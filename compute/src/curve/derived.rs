@@ -1,0 +1,188 @@
+//! Curves and points that a curve gives by elimination: envelope, dual, offset and inflection points.
+
+use rug::Rational;
+
+use super::factors::Factors;
+use super::{Analysis, Intersection, Point};
+use crate::algebraic::Real;
+use crate::poly::{Multi, Polynomial};
+use crate::syntax::{Formula, Values};
+use crate::systems::System;
+use crate::{Context, Error, Result, limits};
+
+impl Formula {
+    /// Where the curve meets its neighbour as `parameter` moves: the square-free part of its discriminant in that
+    /// parameter. Paths of singular points are part of it; a factor that never moves is not.
+    pub fn envelope(&self, parameter: &str, values: &Values, context: &Context) -> Result<Polynomial> {
+        let [_, f] = self.in_three_variables(parameter, values, context)?.split_repeated(&[2], context)?;
+        let leading = f.coefficients(2).pop().unwrap_or_default();
+        let discriminant = f.resultant(&f.derivative(2), 2, context)?.divided(&leading).unwrap_or_default();
+        let mut all = values.clone();
+        all.insert(parameter.into(), Rational::new());
+        let model = Polynomial::new(self.axes(&all).map(str::to_owned), 1.into(), []);
+        model.curve_of(
+            &discriminant,
+            [0, 1],
+            "the curves of this family never touch their neighbours, so they have no envelope",
+            context,
+        )
+    }
+}
+
+impl Polynomial {
+    /// The square-free part, in the last two of some variables.
+    fn reduced(&self, variables: usize, context: &Context) -> Result<Multi> {
+        let factors = Factors::new(self, context)?;
+        let whole =
+            factors.horizontal.iter().fold((*factors.product).clone(), |whole, lines| &whole * &lines.clone().into());
+        Ok(Multi::from_bivariate(&whole, variables).split_repeated(&[variables - 2, variables - 1], context)?[1]
+            .clone())
+    }
+
+    /// The square-free part of `poly` on the axes of this polynomial, or an error if that is no curve.
+    fn curve_of(&self, poly: &Multi, axes: [usize; 2], otherwise: &str, context: &Context) -> Result<Self> {
+        if poly.degree() == 0 {
+            return Err(Error::Invalid(otherwise.into()));
+        }
+        match poly.split_repeated(&axes, context)?[1].to_bivariate(axes) {
+            curve if curve.degree() > limits::CURVE_DEGREE => Err(Error::Limit(format!(
+                "the result has degree {}, and the limit is {}",
+                curve.degree(),
+                limits::CURVE_DEGREE
+            ))),
+            curve => Ok(self.with_factors([curve])),
+        }
+    }
+
+    /// The dual curve: the closure of the points (u, v) for which the line u x + v y + 1 = 0 touches this curve.
+    ///
+    /// The discriminant of the curve on that line vanishes once on the dual, and at least twice on the lines through
+    /// singular points.
+    pub fn dual(&self, context: &Context) -> Result<Self> {
+        let (f, [u, v, x, _]) = (self.reduced(4, context)?, [0, 1, 2, 3].map(|variable| Multi::variable(4, variable)));
+        let on_line = f.substituted(3, &(Multi::constant(4, -1) - &(&u * &x)), &v);
+        let leading = on_line.coefficients(2).pop().unwrap_or_default();
+        let mut discriminant =
+            on_line.resultant(&on_line.derivative(2), 2, context)?.divided(&leading).unwrap_or_default();
+        while let Some(rest) = discriminant.divided(&v).filter(|rest| !rest.is_empty()) {
+            discriminant = rest;
+        }
+        if discriminant.degree() > 0 {
+            let [repeated, distinct] = discriminant.split_repeated(&[0, 1], context)?;
+            discriminant = distinct.divided(&distinct.gcd(&repeated, context)?).unwrap_or_default();
+        }
+        self.curve_of(
+            &discriminant,
+            [0, 1],
+            "the curve is made of lines, and the dual of a line is a single point",
+            context,
+        )
+    }
+
+    /// The closure of the points at `distance` along the normals, on both sides. It comes from a Gröbner basis modulo
+    /// at least eight 50-bit primes, and is not checked over the rationals.
+    pub fn offset(&self, distance: &Rational, context: &Context) -> Result<Self> {
+        // The variables are t, the foot (x, y), and the point (X, Y) = (x, y) + t grad f.
+        let f = self.reduced(3, context)?.renamed(|exponents| [exponents, &[0, 0]].concat());
+        let [t, x, y, far_x, far_y] = [0, 1, 2, 3, 4].map(|variable| Multi::variable(5, variable));
+        let steps = [far_x - &x, far_y - &y];
+        let mut square = &steps[0] * &steps[0];
+        square += &(&steps[1] * &steps[1]);
+        let circle =
+            square.scaled(&distance.denom().clone().square()) - &Multi::constant(5, distance.numer().clone().square());
+        let normals = [0, 1].map(|axis| &t * &f.derivative(1 + axis) - &steps[axis]);
+        let basis = System::of(5, [f, circle].into_iter().chain(normals).collect()).eliminate(3, context)?;
+        let curve = basis.iter().try_fold(Multi::default(), |gcd, poly| gcd.gcd(poly, context))?;
+        self.curve_of(&curve, [3, 4], "the curve has no normals to follow, so it has no offset", context)
+    }
+
+    /// The smooth real points, off any line of the curve, where the curvature is zero; by y and then x.
+    pub fn inflection_points(&self, context: &Context) -> Result<Vec<Point>> {
+        let mut f = self.reduced(2, context)?;
+        let curvature = |f: &Multi| {
+            let [fx, fy] = [0, 1].map(|axis| f.derivative(axis));
+            &fy * &(&fx.derivative(0) * &fy - &(&fx.derivative(1) * &fx).scaled(&2.into()))
+                - &(&(&fy.derivative(1) * &fx) * &fx).scaled(&(-1).into())
+        };
+        // The curvature vanishes along a whole component only if that is a line.
+        f = f.divided(&f.gcd(&curvature(&f), context)?).unwrap_or_default();
+        if f.degree() < 3 {
+            return Ok(Vec::new());
+        }
+        let [curve, flat] = [&f, &curvature(&f)].map(|poly| self.with_factors([poly.to_bivariate([0, 1])]));
+        let mut points = Intersection::new(&curve, &flat, context)?.points;
+        // Each singular point is one of these, so refining must leave exactly one that it cannot be told from.
+        for singular in Analysis::new(&curve, context)?.critical_points().iter().filter(|point| point.singular) {
+            let near = |a: &Real, b: &Real, exponent: i64| {
+                (a.approximate(exponent) - b.approximate(exponent)).abs() <= Rational::from(2) << exponent as isize
+            };
+            let (mut alike, mut exponent): (Vec<usize>, _) = ((0..points.len()).collect(), -16);
+            while alike.len() > 1 {
+                context.check()?;
+                alike.retain(|&place| {
+                    near(&points[place].x, &singular.x, exponent) && near(&points[place].y, &singular.y, exponent)
+                });
+                exponent *= 2;
+            }
+            alike.into_iter().for_each(|place| drop(points.remove(place)));
+        }
+        Ok(points)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn poly(text: &str) -> Polynomial {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn classical_curves_by_elimination() {
+        let (context, none) = (Context::default(), Values::new());
+        assert_eq!(poly("x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)"), poly("x^2 + y^2 - 1"));
+        assert_eq!(poly("y(t) = t^6\nx(t) = t^4"), poly("x^3 - y^2"));
+        assert_eq!("y = 2a x - a^2".parse::<Formula>().unwrap().envelope("a", &none, &context), Ok(poly("x^2 - y")));
+        assert_eq!(poly("x^2/4 + y^2 = 1").dual(&context), Ok(poly("4x^2 + y^2 - 1")));
+        assert_eq!(poly("x y^2 = x^4").dual(&context), Ok(poly("4x^3 + 27y^2")));
+        assert_eq!(poly("x^2 + y^2 = 9").offset(&1.into(), &context), Ok(poly("(x^2 + y^2 - 4)(x^2 + y^2 - 16)")));
+        assert_eq!(poly("y = x^2").offset(&(1, 2).into(), &context).unwrap().degree(), 6);
+        assert!(poly("x y").dual(&context).is_err());
+    }
+
+    #[test]
+    fn inflection_points_leave_out_singular_points_and_lines() {
+        let found = |text: &str| {
+            let points = poly(text).inflection_points(&Context::default()).unwrap();
+            points
+                .iter()
+                .map(|point| format!("{},{}", point.x.to_decimal(4), point.y.to_decimal(4)))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        assert_eq!(found("y^2 = x^3 - x^2"), "1.333,-0.7698 1.333,0.7698");
+        assert_eq!(found("(y - x^3)(x - 5)"), "0,0");
+    }
+
+    #[test]
+    fn families_change_where_something_real_happens() {
+        let cases = [
+            ("y^2 = x^3 - x + a", "-0.3849 0.3849"),
+            ("y^2 = x^3 + x + a", ""),
+            ("x y = a^2 - 2", "-1.414 1.414"),
+            ("x^2 + y^2 + (a^2 - 2)^2 = 0", "-1.414 1.414"),
+            ("(x^2 + y^2 - 2x)^2 = a^2 (x^2 + y^2)", "-2 0 2"),
+            ("(x^2 + 1)^2 + y^2 = a", "1"),
+            ("(a - 3)(a x^2 + y^2 - 1)^2", "0 3"),
+            ("(x - a)^2 + y^2 = 1", ""),
+            ("y = a x^2", "0?"),
+        ];
+        for (text, expected) in cases {
+            let events = text.parse::<Formula>().unwrap().family("a", &Values::new(), &Context::default()).unwrap();
+            let values: Vec<_> =
+                events.iter().map(|event| event.value.to_decimal(4) + if event.certain { "" } else { "?" }).collect();
+            assert_eq!(values.join(" "), expected, "{text}");
+        }
+    }
+}
