@@ -4,10 +4,12 @@
 
 mod camera;
 mod cli;
+mod console;
 mod document;
 mod error;
 mod export;
 mod files;
+mod jobs;
 mod numbers;
 mod plot;
 mod relatives;

@@ -1,8 +1,9 @@
 //! One equation, analysed, and what it looks like in a view.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
-use acnode_compute::{Analysis, Context, Drawing, Equation, Formula, Region, Relation, Values, View};
+use acnode_compute::{Analysis, Context, Drawing, Equation, Formula, Matrix, Region, Relation, Values, View};
 use glam::DVec2;
 
 use crate::error::Result;
@@ -11,6 +12,10 @@ use crate::error::Result;
 pub struct Plot {
     pub equation: Equation,
     pub analysis: Analysis,
+    /// The matrix, if this is the curve of its eigenvalues.
+    pub matrix: Option<Matrix>,
+    /// By stripe, the irreducible factor of each branch and then of the line on top. Found when first wanted.
+    pub factors: OnceLock<Vec<Vec<usize>>>,
     /// For an inequality with a denominator: where that vanishes, and where either part does.
     quotient: Option<[Analysis; 2]>,
 }
@@ -38,7 +43,13 @@ impl Plot {
             }
             None => None,
         };
-        Ok(Self { equation, analysis, quotient })
+        Ok(Self {
+            equation,
+            analysis,
+            matrix: Matrix::of_formula(formula, values, context)?,
+            factors: OnceLock::new(),
+            quotient,
+        })
     }
 
     pub fn is_strict(&self) -> bool {

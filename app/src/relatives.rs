@@ -1,10 +1,12 @@
 //! What the commands and the window both offer about a curve's relatives, and the words for it.
 
-use acnode_compute::{Context, Event, Formula, Intersection, Point, Polynomial, Real, Result, Values};
+use acnode_compute::{Context, Event, Formula, Intersection, Point, Polynomial, Real, Result, Singularity, Values};
 use rug::Rational;
 
+use crate::document::{Colouring, Layers};
 use crate::plot::Plot;
 use crate::scene::Mark;
+use crate::scene::notation::list;
 
 /// A curve that another gives by elimination.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,28 +61,71 @@ pub fn describe(event: &Event) -> String {
     if event.certain { what } else { format!("only a candidate: {what}") }
 }
 
+/// What a singular point is, line by line.
+pub fn facts(found: &Singularity) -> Vec<String> {
+    let symbol = found.symbol.as_ref().map(|symbol| format!(" ({symbol})")).unwrap_or_default();
+    let angles: Vec<String> =
+        found.tangents.iter().map(|[x, y]| format!("{}°", (y.atan2(*x).to_degrees() * 1e4).round() / 1e4)).collect();
+    let coordinates =
+        found.minimal_polynomials.iter().zip(&found.radicals).enumerate().map(|(axis, (polynomial, radical))| {
+            let (name, root) = (
+                polynomial.variables()[axis],
+                format!("a root of {}", crate::numbers::abridged(&polynomial.to_string(), 160)),
+            );
+            match radical {
+                Some(value) if polynomial.degree() == 1 => format!("{name} = {value}"),
+                Some(value) => format!("{name} = {value}, {root}"),
+                None => format!("{name} is {root}"),
+            }
+        });
+    let tangents =
+        if angles.is_empty() { "no real tangent".into() } else { format!("real tangents at {}", angles.join(", ")) };
+    let kind = [
+        format!("{}{symbol}", found.name),
+        format!("multiplicity {}, Milnor number {}", found.multiplicity, found.milnor_number),
+        tangents,
+    ];
+    kind.into_iter().chain(coordinates).collect()
+}
+
 /// Points that are found apart from the analysis of any one curve.
 #[derive(Default)]
 pub struct Meetings {
-    pub points: Vec<(Point, Mark)>,
+    /// Each with its kind, and anything else that there is to say of it.
+    pub points: Vec<(Point, Mark, String)>,
     /// Whether some two curves share a factor.
     pub overlap: bool,
 }
 
 impl Meetings {
-    /// Each plot comes with whether its inflection points are wanted.
-    pub fn new(plots: &[(&Plot, bool)], intersections: bool, context: &Context) -> Result<Self> {
+    /// Each plot comes with whether its inflection points are wanted. If the layers colour by factor, the plots learn theirs.
+    pub fn new(plots: &[(&Plot, bool)], layers: Layers, context: &Context) -> Result<Self> {
         let (mut meetings, curve) = (Self::default(), |place: usize| &plots[place].0.equation.polynomial);
-        for (i, &(_, inflections)) in plots.iter().enumerate() {
-            for j in (0..i).filter(|_| intersections) {
+        for (i, &(plot, inflections)) in plots.iter().enumerate() {
+            for j in (0..i).filter(|_| layers.intersections) {
                 let found = Intersection::new(curve(j), curve(i), context)?;
                 meetings.overlap |= found.common.is_some();
-                meetings.points.extend(found.points.into_iter().map(|point| (point, Mark::Intersection)));
-            }
-            if inflections {
                 meetings
                     .points
-                    .extend(curve(i).inflection_points(context)?.into_iter().map(|point| (point, Mark::Inflection)));
+                    .extend(found.points.into_iter().map(|point| (point, Mark::Intersection, String::new())));
+            }
+            if layers.colouring == Colouring::Factor && plot.factors.get().is_none() {
+                let factors = plot.analysis.factors_of_branches(context)?;
+                plot.factors.get_or_init(|| factors);
+            }
+            if let Some(matrix) = &plot.matrix {
+                let described = |(point, blocks): (_, Vec<usize>)| {
+                    (point, Mark::Eigenvalues, format!("Jordan blocks: {}", list(&blocks)))
+                };
+                meetings.points.extend(matrix.meetings(curve(i), context)?.into_iter().map(described));
+            }
+            if inflections {
+                meetings.points.extend(
+                    curve(i)
+                        .inflection_points(context)?
+                        .into_iter()
+                        .map(|point| (point, Mark::Inflection, String::new())),
+                );
             }
         }
         Ok(meetings)

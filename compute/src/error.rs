@@ -50,6 +50,14 @@ impl Error {
         Self::Input(Box::new(InputError { message: message.into(), span, hint: None }))
     }
 
+    /// For a text that begins at this byte of a longer one.
+    pub(crate) fn moved(mut self, by: usize) -> Self {
+        if let Self::Input(error) = &mut self {
+            error.span = error.span.start + by..error.span.end + by;
+        }
+        self
+    }
+
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         if let Self::Input(error) = &mut self {
             error.hint = Some(hint.into());

@@ -26,6 +26,7 @@ mod context;
 mod curve;
 mod error;
 pub mod limits;
+mod matrix;
 mod poly;
 #[cfg(test)]
 mod random;
@@ -35,11 +36,12 @@ mod systems;
 mod timeline;
 mod trace;
 
-pub use algebraic::Real;
+pub use algebraic::{Element, Interrupt, Real, Tower};
 pub use backend::Backend;
 pub use context::{Context, Progress};
-pub use curve::{Analysis, CriticalPoint, End, Event, Intersection, Point, StartingPoint, Stripe};
+pub use curve::{Analysis, CriticalPoint, End, Event, Intersection, Point, Singularity, StartingPoint, Stripe};
 pub use error::{Error, InputError, Result};
+pub use matrix::{Eigenvalues, Matrix};
 pub use poly::{Multivariate, Polynomial};
 pub use syntax::{Equation, Formula, Relation, Values, parse_number};
 pub use systems::{Order, Solutions, System};

@@ -30,3 +30,9 @@ pub const SYSTEM_DEGREE: usize = 1_000;
 pub const SOLUTIONS: usize = 2_000;
 /// The bytes of one matrix in a Gröbner basis computation.
 pub const MATRIX_BYTES: usize = 1 << 30;
+/// The degree of a square-free polynomial that is to be factored.
+pub const FACTOR_DEGREE: usize = 2_000;
+/// The rows or columns of a matrix.
+pub const MATRIX_SIDE: usize = 1_000;
+/// The rows of a matrix whose eigenvalue curve is wanted.
+pub const EIGENVALUE_SIDE: usize = 12;

@@ -145,3 +145,49 @@ fn a_timeout_ends_long_work() {
             .contains("time limit")
     );
 }
+
+#[test]
+fn points_factors_and_matrices() {
+    let details = &json(&["analyze", TACNODE, "--details"])["critical_points"][0]["details"];
+    assert_eq!(
+        [&details["name"], &details["symbol"], &details["milnor_number"], &details["radicals"]],
+        [&json!("tacnode"), &json!("A3"), &json!(3), &json!(["0", "0"])]
+    );
+    assert_eq!(
+        json(&["analyze", "eig [[x, 1], [0, -x]]"])["eigenvalue_meetings"],
+        json!([{"x": "0", "y": "0", "blocks": [2]}])
+    );
+    let factors = [("x - y", 2), ("x^2 + y^2", 1)]
+        .map(|(polynomial, times)| json!({"polynomial": polynomial, "multiplicity": times}));
+    assert_eq!(json(&["factor", "(x^2 + y^2)(y - x)^2/3 + x - x"]), json!({"constant": "1/3", "factors": factors}));
+    assert_eq!(json(&["matrix", "charpoly", "[1 2; 3 4]"])["charpoly"], "x^2 - 5*x - 2");
+    assert_eq!(
+        json(&["matrix", "jordan", "{{2, 1}, {0, 2}}"])["eigenvalues"],
+        json!([{"polynomial": "x - 2", "blocks": [2]}])
+    );
+    assert_eq!(
+        json(&["matrix", "smith", "[[x, 0], [0, 2x^2 - 2x], [0, 0]]"])["invariant_factors"],
+        json!(["x", "x^2 - x"])
+    );
+    assert!(failure(&["matrix", "smith", "1, 2\n3"], 2).contains("row 2"));
+}
+
+#[test]
+fn the_shell_runs_a_script_with_named_results() {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+    let mut shell =
+        Command::new(crate::support::BINARY).arg("shell").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    shell
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(b"m = [[0, 2], [1, 0]]\np = matrix charpoly $m\nroots $p --digits 3 # a comment\n")
+        .unwrap();
+    let output = shell.wait_with_output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        output.status.success() && text.contains("[2] x^2 - 2\n[3] 2 real roots") && text.contains("-1.41 "),
+        "{text}"
+    );
+}

@@ -174,3 +174,49 @@ fn the_timeline_and_the_dark_theme_are_in_the_view_menu() {
     app.click("Dark theme");
     assert!(app.ink(BLUE).is_empty() && !app.ink(Color32::from_rgb(0x56, 0xB4, 0xE9)).is_empty());
 }
+
+#[test]
+fn a_singular_point_says_what_it_is_and_draws_its_tangents() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "(x^2 - 2)^2 = (y - 1)^3");
+    let dashes = |app: &Driver| {
+        app.harness
+            .output()
+            .shapes
+            .iter()
+            .filter(|shape| matches!(shape.shape, egui::Shape::LineSegment { .. }))
+            .count()
+    };
+    let before = dashes(&app);
+    app.click("singular point at 1.41421, 1");
+    app.expect("Cusp (A2); multiplicity 2, Milnor number 2; real tangents at 90°");
+    app.expect("x = √(2), a root of x² − 2");
+    assert!(dashes(&app) > before + 15);
+}
+
+#[test]
+fn factors_get_colours_and_eigenvalues_their_blocks() {
+    let mut app = Driver::new();
+    app.fill("Equation 1", "x^3 + x y^2 - x^2 y - y^3 - x + y");
+    app.click("Colour by factor");
+    assert!(!app.ink(BLUE).is_empty() && !app.ink(Color32::from_rgb(0xD5, 0x5E, 0x00)).is_empty());
+    app.fill("Equation 1", "eig [[x, 1], [x, -x]]");
+    app.click("multiple eigenvalue at −1, 0");
+    app.expect("Jordan blocks: 2");
+}
+
+#[test]
+fn the_console_answers_and_plots_while_a_slow_query_runs() {
+    let mut app = Driver::new();
+    app.press(Modifiers::COMMAND, Key::K);
+    for line in ["resultant (x+2y+3)^150 + x y, (3x-y+1)^150 + x", "f = x^2 + 4y^2 - 4", "dual $f"] {
+        app.begin_typing("Query", line);
+        app.harness.key_press(Key::Enter);
+        app.step();
+    }
+    app.until(|app| app.shows("Plot query 3"));
+    app.harness.get_by_label("Plot query 3").click_accesskit();
+    app.until(|app| app.shows("4x² + y² − 1 = 0") && app.shows("Proved"));
+    app.click("Cancel query 1");
+    app.expect("cancelled");
+}

@@ -145,3 +145,19 @@ pub fn roots(source: &Source, common: &Common, context: &Context) -> Result<Stri
         )
     })
 }
+
+pub fn factor(source: &Source, common: &Common, context: &Context) -> Result<String> {
+    let text = source.equation_text()?;
+    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let values = common.values(&formula);
+    let variables: Vec<&str> = unknowns(&formula, &values).into_iter().collect();
+    let factored = formula[0].polynomial(&variables, &values, context).quoting(&text)?.factored(context)?;
+    let (constant, parts) = factored.parts();
+    let factors: Vec<_> =
+        parts.iter().map(|(factor, times)| json!({"polynomial": factor.to_string(), "multiplicity": times})).collect();
+    match &parts[..] {
+        _ if common.json => to_json(&json!({"constant": constant.to_string(), "factors": factors})),
+        [(factor, 1)] if constant != 1 => Ok(format!("{constant}*({factor})")),
+        _ => Ok(format!("{factored:#}")),
+    }
+}

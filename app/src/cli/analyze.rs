@@ -1,7 +1,9 @@
 //! `acnode analyze`.
 
 use acnode_compute::{Analysis, Context, Formula, Real};
+use rayon::prelude::*;
 use serde::Serialize;
+use serde_json::json;
 
 use super::arguments::{Common, Source};
 use crate::error::{Error, Quote, Result};
@@ -9,6 +11,15 @@ use crate::numbers::abridged;
 use crate::plot::Plot;
 use crate::scene::Mark;
 use crate::scene::notation::count;
+
+#[derive(clap::Args)]
+pub struct Analyze {
+    #[command(flatten)]
+    pub source: Source,
+    /// Describe each singular point: its name, multiplicity, Milnor number, tangents and minimal polynomials
+    #[arg(long)]
+    details: bool,
+}
 
 #[derive(Serialize)]
 struct Point {
@@ -23,6 +34,8 @@ struct CriticalPoint {
     singular: bool,
     below: usize,
     above: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    details: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -41,6 +54,8 @@ struct Report {
     stripes: Vec<Stripe>,
     components: usize,
     backend: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    eigenvalue_meetings: Vec<serde_json::Value>,
 }
 
 pub fn to_json(report: &impl Serialize) -> Result<String> {
@@ -77,6 +92,7 @@ impl Report {
                 singular: p.singular,
                 below: p.below,
                 above: p.above,
+                details: None,
             })
             .collect();
         let stripe = |(place, stripe): (usize, &acnode_compute::Stripe)| {
@@ -101,6 +117,7 @@ impl Report {
             stripes: stripes.iter().enumerate().map(stripe).collect(),
             components: analysis.components(),
             backend: backend(context),
+            eigenvalue_meetings: Vec::new(),
         })
     }
 
@@ -155,10 +172,42 @@ pub fn table(heading: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Strin
         .join("\n")
 }
 
-pub fn analyze(source: &Source, common: &Common, context: &Context) -> Result<String> {
+pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
     let formula = [text.parse::<Formula>().quoting(&text)?];
     let plot = Plot::new(&formula[0], &common.values(&formula), context).quoting(&text)?;
-    let report = Report::new(&plot, common.digits(), context)?;
-    if common.json { to_json(&report) } else { Ok(report.readable(&plot.analysis, plot.notes())) }
+    let (mut report, mut lines) = (Report::new(&plot, common.digits(), context)?, Vec::new());
+    let singular = plot
+        .analysis
+        .critical_points()
+        .par_iter()
+        .map(|point| (*details && point.singular).then(|| plot.analysis.singularity(point, context)).transpose());
+    for (point, found) in report.critical_points.iter_mut().zip(singular.collect::<Result<Vec<_>, _>>()?) {
+        let Some(found) = found else { continue };
+        lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, crate::relatives::facts(&found).join("\n  ")));
+        point.details = Some(json!({
+            "name": found.name,
+            "symbol": found.symbol,
+            "multiplicity": found.multiplicity,
+            "milnor_number": found.milnor_number,
+            "tangents": found.tangents.iter().map(|way| way.map(|part| format!("{part:.14}"))).collect::<Vec<_>>(),
+            "minimal_polynomials": found.minimal_polynomials.each_ref().map(ToString::to_string),
+            "radicals": found.radicals,
+        }));
+    }
+    if let Some(matrix) = &plot.matrix {
+        for (point, blocks) in matrix.meetings(&plot.equation.polynomial, context)? {
+            let [x, y] = [point.x, point.y].map(|value| value.to_decimal(common.digits()));
+            lines.push(format!(
+                "\nEigenvalues meet at ({x}, {y}), with Jordan blocks {}",
+                crate::scene::notation::list(&blocks)
+            ));
+            report.eigenvalue_meetings.push(json!({"x": x, "y": y, "blocks": blocks}));
+        }
+    }
+    if common.json {
+        return to_json(&report);
+    }
+    lines.insert(0, report.readable(&plot.analysis, plot.notes()));
+    Ok(lines.join("\n"))
 }

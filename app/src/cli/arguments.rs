@@ -25,7 +25,7 @@ pub struct Arguments {
 pub enum Command {
     /// Find the critical points, stripes, starting points and components of a curve
     #[command(alias = "analyse")]
-    Analyze(Source),
+    Analyze(super::analyze::Analyze),
     /// Draw a curve or a slide of a document into a PNG, SVG, PDF or TikZ file
     Render(Box<super::render::Render>),
     /// Find the common points of two curves
@@ -57,6 +57,12 @@ pub enum Command {
     Offset(super::derive::Offset),
     /// Find the inflection points of a curve
     Inflections(Source),
+    /// Factor a polynomial in one or two variables over the rationals
+    Factor(Source),
+    /// Find the characteristic polynomial, Jordan form or Smith form of a matrix
+    Matrix(super::matrix::Arguments),
+    /// Run commands side by side, with names for their results
+    Shell,
     /// Time each stage on this machine
     Bench(super::bench::Bench),
 }

@@ -77,6 +77,8 @@ pub enum Colouring {
     Curve,
     Branch,
     Component,
+    /// Irreducible over the rationals.
+    Factor,
 }
 
 /// A second picture to the left of the exact one.

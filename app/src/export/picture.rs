@@ -103,8 +103,8 @@ impl Picture {
             .map(|(_, plot)| sample(plot))
             .collect::<Result<Vec<_>>>()?;
         let wanted: Vec<_> = plots.iter().map(|(curve, plot)| (&**plot, curve.inflections)).collect();
-        let meetings = Meetings::new(&wanted, layers.intersections, context)?;
-        let marks = meetings.points.iter().map(|(point, mark)| (view.locate(&point.x, &point.y), *mark)).collect();
+        let meetings = Meetings::new(&wanted, layers, context)?;
+        let marks = meetings.points.iter().map(|(point, mark, _)| (view.locate(&point.x, &point.y), *mark)).collect();
         let member = |i: usize| Member {
             curve: plots[i].0,
             exact: Some((&plots[i].1, &traced[i])),

@@ -5,3 +5,9 @@ mod write;
 
 pub use read::read_text;
 pub use write::write_atomically;
+
+/// The folder for settings, history and unsaved work.
+pub fn home() -> Option<std::path::PathBuf> {
+    let usual = || dirs::state_dir().or_else(dirs::data_local_dir).map(|folder| folder.join("acnode"));
+    std::env::var_os("ACNODE_HOME").map(Into::into).or_else(usual)
+}

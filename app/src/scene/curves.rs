@@ -58,6 +58,11 @@ impl Painter<'_> {
 
     fn branch_colour(&self, stripe: usize, index: usize) -> Rgba {
         match self.layers.colouring {
+            Colouring::Factor => self
+                .plot
+                .factors
+                .get()
+                .map_or(self.colour(), |factors| Colour::nth(factors[stripe][index]).on(self.style.theme)),
             // Neighbours in a stripe differ, and so mostly do branches that continue each other.
             Colouring::Branch => Colour::nth(index + 2 * stripe).on(self.style.theme),
             _ => self.colour_of(self.plot.analysis.stripes()[stripe].starting_points[index].component),
@@ -123,10 +128,14 @@ impl Painter<'_> {
                 pen: Pen { dashed, ..self.pen(self.colour_of(path.component)) },
             });
         }
+        self.dots(drawing, dashed, items);
+    }
+
+    fn dots(&self, drawing: &Drawing, hollow: bool, items: &mut Vec<Item>) {
         for (centre, dot) in drawing.dots.iter().filter_map(|dot| Some((self.visible(dot.centre)?, dot))) {
             let radius = (self.curve.width * 1.4).max(2.0) * self.style.scale;
             items.push(Item::Disc { centre, radius, colour: self.colour_of(dot.component) });
-            items.extend(dashed.then(|| Item::Disc {
+            items.extend(hollow.then(|| Item::Disc {
                 centre,
                 radius: radius * 0.55,
                 colour: self.style.theme.paper(),
@@ -148,20 +157,24 @@ impl Painter<'_> {
             }
             return;
         }
-        let first = items.len();
-        self.drawing(drawing, self.plot.is_strict(), items);
-        if self.layers.colouring == Colouring::Branch {
-            // Of the paths only the horizontal lines stay, which come last and are no branches.
-            let heights = self.plot.analysis.horizontal_lines().len();
-            let lines = drawing
-                .paths
-                .iter()
-                .rev()
-                .take(heights)
-                .filter(|path| path.points.len() == 2 && path.points[0].y == path.points[1].y)
-                .count();
-            items.drain(first..first + drawing.paths.len() - lines);
+        if matches!(self.layers.colouring, Colouring::Branch | Colouring::Factor) {
             drawing.branches.iter().for_each(|branch| self.branch(&branch.points, pen(branch), items));
+            for ((place, stripe), y) in self.plot.analysis.stripes().iter().enumerate().zip(self.borders()) {
+                let colour = || {
+                    if self.layers.colouring == Colouring::Factor {
+                        self.branch_colour(place, stripe.starting_points.len())
+                    } else {
+                        self.colour()
+                    }
+                };
+                let shown = stripe.line_on_top.is_some() && (0.0..=self.extent.y).contains(&y);
+                items.extend(
+                    shown.then(|| Item::segment(DVec2::Y * y, DVec2::new(self.extent.x, y), self.pen(colour()))),
+                );
+            }
+            self.dots(drawing, self.plot.is_strict(), items);
+        } else {
+            self.drawing(drawing, self.plot.is_strict(), items);
         }
         self.drawing(&self.traced.poles, true, items);
         for branch in drawing.branches.iter().filter(|branch| self.highlighted_stripe == Some(branch.stripe)) {

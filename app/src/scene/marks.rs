@@ -19,6 +19,8 @@ pub enum Mark {
     Intersection,
     /// A triangle.
     Inflection,
+    /// A hollow diamond.
+    Eigenvalues,
 }
 
 impl Mark {
@@ -38,6 +40,7 @@ impl Mark {
             Self::Start => "starting point",
             Self::Intersection => "intersection",
             Self::Inflection => "inflection point",
+            Self::Eigenvalues => "multiple eigenvalue",
         }
     }
 
@@ -60,6 +63,7 @@ impl Mark {
             Self::Start => {
                 items.extend([polygon((3.0, 3.0), 4.0, paper), polygon((3.0, 3.0), 2.0, colour), disc(3.2, colour)])
             }
+            Self::Eigenvalues => items.extend([disc(4.5, paper), polygon((7.5, 0.0), 1.8, ink)]),
             Self::Inflection => {
                 let points = vec![at(0.0, -6.0), at(5.2, 3.0), at(-5.2, 3.0), at(0.0, -6.0)];
                 items.extend([

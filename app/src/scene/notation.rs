@@ -50,6 +50,11 @@ pub fn formula(text: &str) -> String {
     neat
 }
 
+/// `3, 1, 1`.
+pub fn list(numbers: &[usize]) -> String {
+    numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
 /// `1 point`, `2 points`.
 pub fn count(number: usize, noun: &str) -> String {
     format!(

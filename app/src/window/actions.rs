@@ -8,11 +8,11 @@ use glam::DVec2;
 
 use super::dialogs::{self, Dialog, Purpose};
 use super::editor::Editor;
-use super::jobs::Same;
 use super::tutorial::Tutorial;
 use super::{App, Finished};
 use crate::camera::{Camera, extent};
 use crate::document::{Beside, Curve, Document, Slide};
+use crate::jobs::Same;
 use crate::relatives::Relative;
 use crate::scene::Colour;
 
@@ -50,6 +50,9 @@ pub enum Action {
     HowItWorks,
     Toggle(Beside),
     Timeline,
+    Console,
+    /// Adds a curve with this equation.
+    Plot(String),
     Help,
     Present,
     GoToSlide(usize),
@@ -60,7 +63,7 @@ const COMMAND: Modifiers = Modifiers::COMMAND;
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Keys that work everywhere. Those with Shift come first, since egui lets the plain ones match them too.
-const SHORTCUTS: [(Modifiers, Key, Action); 16] = [
+const SHORTCUTS: [(Modifiers, Key, Action); 17] = [
     (COMMAND_SHIFT, Key::S, Action::SaveAs),
     (COMMAND_SHIFT, Key::Z, Action::Redo),
     (COMMAND_SHIFT, Key::E, Action::CopyPicture),
@@ -75,6 +78,7 @@ const SHORTCUTS: [(Modifiers, Key, Action); 16] = [
     (COMMAND, Key::L, Action::EditEquation),
     (COMMAND, Key::G, Action::Gallery),
     (COMMAND, Key::B, Action::Bounds),
+    (COMMAND, Key::K, Action::Console),
     (Modifiers::NONE, Key::F1, Action::Help),
     (Modifiers::NONE, Key::F5, Action::Present),
 ];
@@ -214,6 +218,10 @@ impl App {
                 let layers = &mut self.editor.slide_mut().layers;
                 layers.beside = if layers.beside == beside { Beside::Nothing } else { beside };
             }
+            Action::Console => {
+                (self.panels.console.open, self.panels.console.focus) = (!self.panels.console.open, true)
+            }
+            Action::Plot(equation) => self.add_curve(equation),
             Action::Timeline => self.panels.timeline ^= true,
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::Present => {

@@ -1,16 +1,14 @@
 //! The picture, and what the pointer does on it.
 
-use std::sync::Arc;
-
-use acnode_compute::{Point, View};
+use acnode_compute::View;
 use eframe::egui::{self, PointerButton, Pos2, Rect, Sense};
 use glam::DVec2;
 
-use super::jobs::Same;
 use super::navigation::Target;
+use super::studio::Selection;
 use super::{App, look, paint};
 use crate::camera::{Camera, Mapping, extent, point_at};
-use crate::scene::{Composition, Mark, Member, SAMPLING_CELL, Style, pane_size};
+use crate::scene::{Composition, Item, Mark, Member, Pen, SAMPLING_CELL, Style, pane_size};
 
 /// How near the pointer must be to a point or a curve, in points.
 const REACH: f64 = 11.0;
@@ -65,7 +63,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
             highlighted_stripe: studio.highlighted_stripe.filter(|_| place == studio.active),
         },
     );
-    let marks = studio.located_meetings(&view).into_iter().map(|((_, mark), pixel)| (pixel, *mark)).collect();
+    let marks = studio.located_meetings(&view).into_iter().map(|((_, mark, _), pixel)| (pixel, *mark)).collect();
     let growth = app.tutorial.as_ref().map_or(1.0, |tutorial| tutorial.growth());
     let caption = if app.tutorial.is_some() { "" } else { &slide.caption };
     let composition =
@@ -73,6 +71,13 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
     let painter = ui.painter_at(rect);
     paint::scene(&painter, rect.min, &composition.scene());
 
+    let pane = paint::Canvas {
+        painter: painter.with_clip_rect(rect.with_min_x(rect.min.x + left)),
+        origin: rect.min + egui::vec2(left, 0.0),
+    };
+    for [from, to] in tangents(app, &view, 110.0 * style.scale).unwrap_or_default() {
+        pane.draw(&Item::segment(from, to, Pen { colour: style.theme.text(), width: 1.3 * style.scale, dashed: true }));
+    }
     let accent = ui.visuals().selection.stroke;
     if let Some(pixel) = app
         .navigation
@@ -133,7 +138,7 @@ fn respond(app: &mut App, response: &egui::Response, to_pixel: &dyn Fn(Pos2) -> 
         let at = pointer.unwrap_or(extent(&view) / 2.0);
         if !app.navigation.is_locked(pointer.filter(|_| turned != 1.0 || app.studio.selected.is_none()), reach / 2.0) {
             let point =
-                point_at_pointer(app, &view, at, reach, true).map(|(point, _, pixel)| (Target::Point(point), pixel));
+                point_at_pointer(app, &view, at, reach, true).map(|(found, pixel)| (Target::Point(found.point), pixel));
             app.navigation.lock(point.or_else(|| curve_at_pointer(app, &view, at, reach)), pointer);
         }
         app.navigation.zoom(app.editor.slide_mut(), factor, at);
@@ -145,56 +150,55 @@ fn respond(app: &mut App, response: &egui::Response, to_pixel: &dyn Fn(Pos2) -> 
             egui.set_cursor_icon(egui::CursorIcon::PointingHand);
         }
         if response.clicked() {
-            app.navigation.lock(found.as_ref().map(|(point, _, pixel)| (Target::Point(point.clone()), *pixel)), None);
-            app.studio.selected = found.map(|(point, mark, _)| (point, mark));
+            app.navigation
+                .lock(found.as_ref().map(|(found, pixel)| (Target::Point(found.point.clone()), *pixel)), None);
+            app.studio.selected = found.map(|(found, _)| found);
         }
     }
     selection
 }
 
 /// The nearest marked point within reach. With `hidden`, critical points count even when their layer is off.
-fn point_at_pointer(
-    app: &App,
-    view: &View,
-    pointer: DVec2,
-    reach: f64,
-    hidden: bool,
-) -> Option<(Same<Point>, Mark, DVec2)> {
-    let slide = app.editor.slide();
-    let mut found: Vec<_> = app
-        .studio
-        .located_meetings(view)
-        .into_iter()
-        .map(|((point, mark), pixel)| ([&point.x, &point.y], *mark, pixel))
-        .collect();
+fn point_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64, hidden: bool) -> Option<(Selection, DVec2)> {
+    let (slide, near) = (app.editor.slide(), |pixel: &DVec2| pixel.distance(pointer) <= reach);
+    let meetings = app.studio.located_meetings(view).into_iter().filter(|(_, pixel)| near(pixel));
+    let mut found: Vec<_> = meetings.map(|(meeting, pixel)| (Selection::meeting(meeting), pixel)).collect();
     for (plot, traced) in app.studio.visible(slide).filter_map(|live| live.shown()) {
         let Some(mapping) = Mapping::between(&traced.view, view) else { continue };
-        let critical = plot
-            .0
-            .analysis
-            .critical_points()
-            .iter()
-            .zip(&traced.critical_points)
-            .filter(|(point, _)| hidden || slide.layers.critical_points || point.is_isolated());
-        found.extend(critical.map(|(point, &pixel)| ([&point.x, &point.y], Mark::of(point), mapping.apply(pixel))));
-        let starts = plot
-            .0
-            .analysis
-            .stripes()
-            .iter()
-            .flat_map(|stripe| &stripe.starting_points)
-            .zip(traced.starting_points.iter().flatten());
-        found.extend(
-            starts
-                .filter(|_| slide.layers.starting_points)
-                .map(|(point, &pixel)| ([&point.x, &point.y], Mark::Start, mapping.apply(pixel))),
-        );
+        for (number, pixel) in
+            mapping.all(&traced.critical_points).into_iter().enumerate().filter(|(_, pixel)| near(pixel))
+        {
+            let shown =
+                hidden || slide.layers.critical_points || plot.0.analysis.critical_points()[number].is_isolated();
+            found.extend(shown.then(|| (Selection::critical(plot, number), pixel)));
+        }
+        let starts = plot.0.analysis.stripes().iter().flat_map(|stripe| &stripe.starting_points);
+        for (start, pixel) in starts.zip(traced.starting_points.iter().flatten().map(|&pixel| mapping.apply(pixel))) {
+            found.extend(
+                (slide.layers.starting_points && near(&pixel))
+                    .then(|| (Selection::new(&start.x, &start.y, Mark::Start), pixel)),
+            );
+        }
     }
-    let ([x, y], mark, pixel) = found
-        .into_iter()
-        .filter(|point| point.2.distance(pointer) <= reach)
-        .min_by_key(|point| point.2.distance(pointer).to_bits())?;
-    Some((Same(Arc::new(Point { x: x.clone(), y: y.clone() })), mark, pixel))
+    found.into_iter().min_by_key(|(_, pixel)| (pixel.distance(pointer) * 8.0) as u32)
+}
+
+/// The real tangents of the selected singular point, as segments in pixels.
+fn tangents(app: &App, view: &View, length: f64) -> Option<Vec<[DVec2; 2]>> {
+    let key = app.studio.selected.as_ref()?.critical.as_ref()?;
+    let (_, traced) =
+        app.studio.visible(app.editor.slide()).filter_map(|live| live.shown()).find(|shown| *shown.0 == key.0)?;
+    let (centre, [width, height]) =
+        (Mapping::between(&traced.view, view)?.apply(traced.critical_points[key.1]), view.pixel_size());
+    let stretch = (height / width).to_f64().clamp(1e-100, 1e100);
+    let ways = app
+        .studio
+        .singularity
+        .get(key)?
+        .tangents
+        .iter()
+        .map(|&[x, y]| DVec2::new(x * stretch, -y).normalize_or_zero() * length);
+    Some(ways.map(|way| [centre - way, centre + way]).collect())
 }
 
 fn curve_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64) -> Option<(Target, DVec2)> {

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use acnode_compute::{Context, Formula, Task, Values, View};
 
-use super::jobs::{Jobs, Memo, Same};
 use crate::camera::Mapping;
 use crate::document::Slide;
 use crate::error::{Error, Result};
+use crate::jobs::{Jobs, Memo, Same};
 use crate::numbers::abridged;
 use crate::plot::{Plot, Traced};
 use crate::scene::{Sampled, notation};

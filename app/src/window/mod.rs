@@ -5,7 +5,6 @@ pub mod bench;
 mod canvas;
 mod dialogs;
 mod editor;
-mod jobs;
 mod live;
 mod look;
 mod navigation;
@@ -26,13 +25,13 @@ use eframe::egui;
 use self::actions::Action;
 use self::dialogs::Dialog;
 use self::editor::Editor;
-use self::jobs::{Job, Jobs};
 use self::navigation::Navigation;
 use self::store::Store;
 use self::studio::Studio;
 use self::tutorial::Tutorial;
 use crate::document::Document;
 use crate::error::{Error, Result};
+use crate::jobs::{Job, Jobs};
 
 /// How the window starts.
 pub struct Launch {
@@ -55,8 +54,7 @@ impl Launch {
     }
 
     pub(crate) fn for_user() -> Self {
-        let usual = || dirs::state_dir().or_else(dirs::data_local_dir).map(|folder| folder.join("acnode"));
-        let home = std::env::var_os("ACNODE_HOME").map(PathBuf::from).or_else(usual);
+        let home = crate::files::home();
         Self {
             document: None,
             path: None,
@@ -117,7 +115,7 @@ pub fn open(launch: Launch) -> Result<()> {
 
 impl App {
     pub fn new(egui: &egui::Context, launch: Launch) -> Self {
-        let mut store = Store::open(launch.home);
+        let (mut store, waker) = (Store::open(launch.home), egui.clone());
         look::install(egui, store.settings.theme);
         let recovered = launch.document.is_none().then(|| store.recover()).flatten();
         let notice = recovered.is_some().then(|| Notice { text: "Your unsaved work is back.".into(), is_error: false });
@@ -131,7 +129,7 @@ impl App {
             studio: Studio::default(),
             navigation: Navigation::default(),
             store,
-            jobs: Jobs::new(launch.context, launch.threads, egui.clone()),
+            jobs: Jobs::new(launch.context, launch.threads, move || waker.request_repaint()),
             actions: launch.present.then_some(Action::Present).into_iter().collect(),
             panels: panels::State::default(),
             dialog: None,
@@ -171,6 +169,7 @@ impl App {
         self.read_keys(ui.ctx());
         self.do_actions(ui.ctx());
         self.finish_errand(ui.ctx());
+        self.panels.console.console.poll(&self.jobs);
         panels::sliders::play(self, ui.ctx());
         self.studio.read(self.editor.slide());
         if self.presenting {

@@ -7,11 +7,11 @@ use acnode_compute::{Point, View};
 use glam::DVec2;
 use rug::Rational;
 
-use super::jobs::{Jobs, Memo, Same};
 use super::studio::Studio;
 use super::travel::Travel;
 use crate::camera::{Camera, extent, point_at};
 use crate::document::Slide;
+use crate::jobs::{Jobs, Memo, Same};
 use crate::numbers;
 use crate::plot::Plot;
 

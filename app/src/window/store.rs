@@ -10,10 +10,10 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use super::editor::Editor;
-use super::jobs::{Jobs, Memo};
 use crate::document::{Document, EXTENSION};
 use crate::error::{Error, Result};
 use crate::files::{read_text, write_atomically};
+use crate::jobs::{Jobs, Memo};
 
 const SETTINGS_VERSION: u32 = 1;
 const RECENT_FILES: usize = 8;

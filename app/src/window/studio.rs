@@ -3,19 +3,44 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use acnode_compute::{Point, View};
+use acnode_compute::{Point, Real, Singularity, View};
 use glam::DVec2;
 
-use super::jobs::{Jobs, Memo, Same};
 use super::live::{Live, SLOW};
 use crate::camera::Mapping;
-use crate::document::{Beside, Slide};
+use crate::document::{Beside, Colouring, Layers, Slide};
+use crate::jobs::{Jobs, Memo, Same};
 use crate::plot::Plot;
 use crate::relatives::Meetings;
 use crate::scene::Mark;
 
-/// The visible plots, each with whether its inflection points are wanted, and whether their intersections are.
-type Wanted = (Vec<(Same<Plot>, bool)>, bool);
+/// The visible plots, each with whether its inflection points are wanted, and the layers that ask for more.
+type Wanted = (Vec<(Same<Plot>, bool)>, Layers);
+
+/// A point that the user can look at.
+#[derive(Clone)]
+pub struct Selection {
+    pub point: Same<Point>,
+    pub mark: Mark,
+    pub note: String,
+    /// For a critical point, its curve and its number there.
+    pub critical: Option<(Same<Plot>, usize)>,
+}
+
+impl Selection {
+    pub fn new(x: &Real, y: &Real, mark: Mark) -> Self {
+        Self { point: Same(Arc::new(Point { x: x.clone(), y: y.clone() })), mark, note: String::new(), critical: None }
+    }
+
+    pub fn critical(plot: &Same<Plot>, number: usize) -> Self {
+        let point = &plot.0.analysis.critical_points()[number];
+        Self { critical: Some((plot.clone(), number)), ..Self::new(&point.x, &point.y, Mark::of(point)) }
+    }
+
+    pub fn meeting((point, mark, note): &(Point, Mark, String)) -> Self {
+        Self { note: note.clone(), ..Self::new(&point.x, &point.y, *mark) }
+    }
+}
 
 #[derive(Default)]
 pub struct Studio {
@@ -23,7 +48,9 @@ pub struct Studio {
     pub lives: Vec<Live>,
     /// The curve that the table of points is about.
     pub active: usize,
-    pub selected: Option<(Same<Point>, Mark)>,
+    pub selected: Option<Selection>,
+    /// What the selected point is, if it is singular.
+    pub singularity: Memo<(Same<Plot>, usize), Singularity>,
     pub highlighted_stripe: Option<usize>,
     wanted: Wanted,
     meeting: Memo<Wanted, Same<Meetings>>,
@@ -36,6 +63,7 @@ impl Studio {
         self.lives.resize_with(slide.curves.len(), Live::default);
         self.lives.iter_mut().zip(&slide.curves).for_each(|(live, curve)| live.read(&curve.equation, slide));
         self.active = self.active.min(slide.curves.len().saturating_sub(1));
+        self.singularity.poll();
         self.meeting.poll();
         self.locating.poll();
     }
@@ -60,9 +88,24 @@ impl Studio {
         }
         let shown = self.lives.iter().zip(&slide.curves).filter(|(_, curve)| curve.visible);
         let plots = shown.filter_map(|(live, curve)| Some((live.solved()?.plot.clone(), curve.inflections)));
-        let wanted = (plots.collect(), slide.layers.intersections);
+        let colouring = if slide.layers.colouring == Colouring::Factor { Colouring::Factor } else { Colouring::Curve };
+        let wanted =
+            (plots.collect(), Layers { intersections: slide.layers.intersections, colouring, ..Layers::default() });
         if wanted != self.wanted {
             (self.wanted, self.selected) = (wanted.clone(), None);
+        }
+        match self
+            .selected
+            .as_ref()
+            .filter(|selected| selected.mark != Mark::Horizontal)
+            .and_then(|selected| selected.critical.clone())
+        {
+            Some((plot, number)) => {
+                self.singularity.want(jobs, &(plot.clone(), number), Duration::ZERO, move |context| {
+                    Ok(plot.0.analysis.singularity(&plot.0.analysis.critical_points()[number], context)?)
+                })
+            }
+            None => self.singularity = Memo::default(),
         }
         if !self.wants_meetings() {
             (self.meeting, self.locating) = Default::default();
@@ -75,13 +118,14 @@ impl Studio {
         if let Some(key) = self.meeting.value.as_ref().map(|value| (value.1.clone(), view.clone())) {
             let (meetings, view) = key.clone();
             self.locating.want(jobs, &key, Duration::MAX, move |_| {
-                Ok(meetings.0.points.iter().map(|(point, _)| view.locate(&point.x, &point.y)).collect())
+                Ok(meetings.0.points.iter().map(|(point, ..)| view.locate(&point.x, &point.y)).collect())
             });
         }
     }
 
     pub fn wants_meetings(&self) -> bool {
-        self.wanted.1 || self.wanted.0.iter().any(|plot| plot.1)
+        self.wanted.1 != Layers::default()
+            || self.wanted.0.iter().any(|(plot, inflections)| *inflections || plot.0.matrix.is_some())
     }
 
     pub fn visible<'a>(&'a self, slide: &'a Slide) -> impl Iterator<Item = &'a Live> {
@@ -94,7 +138,7 @@ impl Studio {
     }
 
     /// The latest of those points, with their pixels in `view`.
-    pub fn located_meetings(&self, view: &View) -> Vec<(&(Point, Mark), DVec2)> {
+    pub fn located_meetings(&self, view: &View) -> Vec<(&(Point, Mark, String), DVec2)> {
         let Some(((meetings, located), pixels)) = &self.locating.value else { return Vec::new() };
         Mapping::between(located, view)
             .map(|mapping| meetings.0.points.iter().zip(mapping.all(pixels)).collect())

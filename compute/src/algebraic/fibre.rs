@@ -95,7 +95,7 @@ impl Fibre {
                     (balls::divide(&mut row.clone(), gcd)?, balls::divide(&mut slope.clone(), gcd)?);
                 let intervals = separate(&sturm, balls::root_bound(&row), context)?.into_iter().enumerate();
                 let pin = |(index, ends)| {
-                    let ball = balls::enclose(&distinct, ends)?;
+                    let ball = balls::enclose(&distinct, ends, i64::from(precision(oracle, effort)) * 3 / 8)?;
                     let residue =
                         balls::value(&residues, &ball).over(&balls::value(&balls::derivative(&distinct), &ball))?;
                     let multiplicity =

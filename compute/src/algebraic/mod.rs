@@ -2,12 +2,19 @@
 
 pub(crate) mod balls;
 mod decimal;
+pub(crate) mod dynamic;
+mod element;
 mod fibre;
 mod lifted;
 mod oracle;
 mod real;
 mod remainders;
+mod site;
+mod tower;
 
+pub use element::Element;
 pub(crate) use fibre::{Fibre, FibrePoint, Wanted};
 pub(crate) use oracle::{Oracle, Step};
 pub use real::Real;
+pub(crate) use site::Site;
+pub use tower::{Interrupt, Tower};

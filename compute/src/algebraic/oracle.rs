@@ -129,7 +129,7 @@ impl Oracle {
         if let std::collections::hash_map::Entry::Vacant(slot) =
             self.divisors.entry((quantity, Arc::as_ptr(&poly).addr()))
         {
-            let [divisor, ..] = poly.gcd(&self.quantities[&quantity], context)?;
+            let [divisor, _] = super::dynamic::split(&poly, &self.quantities[&quantity], context)?;
             slot.insert((divisor, poly));
         }
         Ok(())

@@ -32,11 +32,7 @@ impl Formula {
 impl Polynomial {
     /// The square-free part, in the last two of some variables.
     fn reduced(&self, variables: usize, context: &Context) -> Result<Multi> {
-        let factors = Factors::new(self, context)?;
-        let whole =
-            factors.horizontal.iter().fold((*factors.product).clone(), |whole, lines| &whole * &lines.clone().into());
-        Ok(Multi::from_bivariate(&whole, variables).split_repeated(&[variables - 2, variables - 1], context)?[1]
-            .clone())
+        Ok(Multi::from_bivariate(&Factors::new(self, context)?.whole(context)?, variables))
     }
 
     /// The square-free part of `poly` on the axes of this polynomial, or an error if that is no curve.

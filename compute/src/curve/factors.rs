@@ -67,6 +67,17 @@ impl Factors {
         Ok(Self { horizontal, product: Arc::new(curved.iter().product()), curved })
     }
 
+    /// The square-free c.
+    pub fn lines(&self, context: &Context) -> Result<Poly> {
+        let all = self.horizontal.iter().fold(Poly::constant(1), |product, factor| &product * factor);
+        Ok(all.square_free_factors(context)?.iter().fold(Poly::constant(1), |product, factor| &product * &factor.0))
+    }
+
+    /// The square-free c g.
+    pub fn whole(&self, context: &Context) -> Result<Bivariate> {
+        Ok(&*self.product * &self.lines(context)?.into())
+    }
+
     /// The x of the points of g at a height without a critical point, ascending.
     pub fn roots_at(&self, y: &Rational, context: &Context) -> Result<Vec<Root>> {
         let of_factor = |factor: &Bivariate| {

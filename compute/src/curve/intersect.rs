@@ -39,10 +39,7 @@ enum Cause {
 /// The square-free part, as its factor in y alone and the rest.
 fn square_free(polynomial: &Polynomial, context: &Context) -> Result<(Poly, Bivariate)> {
     let factors = Factors::new(polynomial, context)?;
-    let content = factors.horizontal.iter().fold(Poly::constant(1), |product, factor| &product * factor);
-    let content =
-        content.square_free_factors(context)?.iter().fold(Poly::constant(1), |product, factor| &product * &factor.0);
-    Ok((content, Arc::unwrap_or_clone(factors.product)))
+    Ok((factors.lines(context)?, Arc::unwrap_or_clone(factors.product)))
 }
 
 impl Intersection {

@@ -3,6 +3,7 @@
 mod bivariate;
 mod bivariate_gcd;
 mod evaluate;
+mod factor;
 mod gcd;
 mod kronecker;
 mod modular;

@@ -12,6 +12,10 @@ use crate::{Context, Error, Result};
 const PACKED_BITS: f64 = 2e8;
 const PACKED_TERMS: usize = 4_000_000;
 
+fn too_large() -> Error {
+    Error::Limit(format!("the result would pass the limit of {PACKED_TERMS} terms"))
+}
+
 impl Multi {
     /// The quotient, if there is no remainder.
     pub fn divided(&self, divisor: &Self) -> Option<Self> {
@@ -122,14 +126,13 @@ impl Multi {
             .collect())
     }
 
-    /// The same by Bareiss's elimination, which suits many variables and few terms.
+    /// The same as a determinant, which suits many variables and few terms.
     pub fn sparse_resultant(&self, other: &Self, variable: usize, context: &Context) -> Result<Self> {
         let Some(variables) = self.keys().next().filter(|_| !other.is_empty()).map(Vec::len) else {
             return Ok(Self::default());
         };
         let [a, b] = [self, other].map(|poly| poly.coefficients(variable));
         let size = a.len() + b.len() - 2;
-        let too_large = || Error::Limit(format!("the resultant would pass the limit of {PACKED_TERMS} terms"));
         if size.pow(2) > PACKED_TERMS {
             return Err(too_large());
         }
@@ -139,8 +142,12 @@ impl Multi {
             };
             (0..count).map(|row| (0..size).map(|column| entry(row, column)).collect()).collect()
         };
-        let (mut matrix, mut pivot, mut swaps) =
-            ([rows(&a, b.len() - 1), rows(&b, a.len() - 1)].concat(), Self::constant(variables, 1), 0);
+        Self::determinant([rows(&a, b.len() - 1), rows(&b, a.len() - 1)].concat(), variables, context)
+    }
+
+    /// By Bareiss's elimination.
+    pub fn determinant(mut matrix: Vec<Vec<Self>>, variables: usize, context: &Context) -> Result<Self> {
+        let (size, mut pivot, mut swaps) = (matrix.len(), Self::constant(variables, 1), 0);
         for k in 0..size {
             let Some(row) = (k..size).find(|&row| !matrix[row][k].is_empty()) else { return Ok(Self::default()) };
             matrix.swap(k, row);

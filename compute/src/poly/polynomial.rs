@@ -70,7 +70,7 @@ impl Polynomial {
     }
 
     /// The polynomial over its scale.
-    fn expanded(&self) -> Bivariate {
+    pub(crate) fn expanded(&self) -> Bivariate {
         self.factors.iter().map(|(factor, power)| factor.power(*power)).collect::<Vec<_>>().iter().product()
     }
 

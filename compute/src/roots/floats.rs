@@ -100,7 +100,10 @@ impl Floats {
         self.errors.iter_mut().zip(&self.values).for_each(|(error, value)| *error += (*error + value.abs()) * slack);
         let left = InstructionSet::best().run(
             #[inline(always)]
-            || Self { values: triangle(&mut self.values, |a, b| (a + b) * 0.5), errors: triangle(&mut self.errors, |a, b| (a + b) * 0.5) },
+            || Self {
+                values: triangle(&mut self.values, |a, b| (a + b) * 0.5),
+                errors: triangle(&mut self.errors, |a, b| (a + b) * 0.5),
+            },
         );
         [left, self]
     }

@@ -11,7 +11,7 @@ use super::heading::Heading;
 use super::parser::{self, Instruction, Operation};
 use super::product::Product;
 use super::token::{Relation, Tables};
-use super::{lexer, parametric, words};
+use super::{lexer, parametric, table, words};
 use crate::poly::{Bivariate, Polynomial};
 use crate::{Context, Error, Result, limits};
 
@@ -24,10 +24,12 @@ pub struct Formula {
     pub(super) program: Vec<Instruction>,
     /// For `x = ..., y = ...` the program is the right side for x, and this is the one for y.
     pub(super) second: Option<Vec<Instruction>>,
+    /// For `eig [[...]]` there is no program, and these are the entries.
+    pub(crate) matrix: Option<Vec<Vec<Formula>>>,
     pub(super) tables: Tables,
     /// The places of the names that the program uses, in alphabetical order.
     pub(super) used: Vec<usize>,
-    relation: Option<Relation>,
+    pub(super) relation: Option<Relation>,
     /// The arguments of a heading such as `f(u, v) =`.
     arguments: Vec<String>,
 }
@@ -50,7 +52,10 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::among(text, None)
+        match text.trim_start().strip_prefix("eig").filter(|rest| rest.trim_start().starts_with(['[', '{', '('])) {
+            Some(rest) => Self::of_matrix(text, text.len() - rest.len()),
+            None => Self::among(text, None),
+        }
     }
 }
 
@@ -75,7 +80,42 @@ impl Formula {
         let mut used: Vec<usize> = (0..occurs.len()).filter(|&place| occurs[place]).collect();
         used.sort_by_key(|&place| (tables.names[place].0.to_lowercase(), &tables.names[place].0));
         let arguments = heading.arguments.iter().map(|&place| tables.names[place as usize].0.clone()).collect();
-        Ok(Self { program, second, tables, used, relation, arguments })
+        Ok(Self { program, second, matrix: None, tables, used, relation, arguments })
+    }
+
+    /// For `eig` and a matrix that begins at `start`.
+    fn of_matrix(text: &str, start: usize) -> Result<Self> {
+        let places = table::layout(&text[start..]).map_err(|error| error.moved(start))?;
+        if places.len() != places[0].len() || places.len() > limits::EIGENVALUE_SIDE {
+            return Err(Error::at(
+                start..text.len(),
+                format!("eig needs a square matrix, within the limit of {} rows", limits::EIGENVALUE_SIDE),
+            ));
+        }
+        let row = |row: &Vec<std::ops::Range<usize>>| {
+            row.iter().map(|place| table::entry(text, &(place.start + start..place.end + start))).collect()
+        };
+        let rows: Vec<Vec<Self>> = places.iter().map(row).collect::<Result<_>>()?;
+        let names: BTreeMap<_, _> = rows.iter().flatten().flat_map(|entry| entry.tables.names.clone()).collect();
+        if let Some(span) = names.get("y") {
+            return Err(Error::at(span.clone(), "y is the eigenvalue, so it cannot stand in the matrix"));
+        }
+        let (used, tables) =
+            ((0..names.len()).collect(), Tables { numbers: Vec::new(), names: names.into_iter().collect() });
+        Ok(Self {
+            program: Vec::new(),
+            second: None,
+            matrix: Some(rows),
+            tables,
+            used,
+            relation: None,
+            arguments: Vec::new(),
+        })
+    }
+
+    /// Whether the curve's equation has to be derived from what was typed.
+    fn is_derived(&self) -> bool {
+        self.second.is_some() || self.matrix.is_some()
     }
 
     /// The names that occur, in alphabetical order. A spelled Greek letter is given as that letter.
@@ -87,7 +127,7 @@ impl Formula {
     /// the alphabet that have no value.
     pub fn axes(&self, values: &Values) -> [&str; 2] {
         let mut free = self.names();
-        free.retain(|name| value_of(values, name).is_none() && self.second.is_none());
+        free.retain(|name| value_of(values, name).is_none() && !self.is_derived());
         let find = |names: [&'static str; 2]| names.into_iter().find(|name| free.contains(name));
         match (&self.arguments[..], find(["x", "X"]), find(["y", "Y"]), &free[..]) {
             ([first, second], None, None, _) if first != second => [first, second],
@@ -123,10 +163,15 @@ impl Formula {
             return Err(Error::at(span, format!("{} is ambiguous", axes[0]))
                 .hint(format!("write {first} and {second} for powers")));
         }
-        if self.second.is_some() {
+        if self.is_derived() {
             let implicit = self.implicit(&axes, values, context)?.to_bivariate([0, 1]);
             let polynomial = Polynomial::new(axes.map(str::to_owned), 1.into(), [(implicit, 1)]);
-            return Ok(Equation { polynomial, denominator: None, relation: Relation::Equal, is_closure: true });
+            return Ok(Equation {
+                polynomial,
+                denominator: None,
+                relation: Relation::Equal,
+                is_closure: self.second.is_some(),
+            });
         }
         let [polynomial, denominator] =
             self.evaluate(axes, self.is_graph(axes), limits::CURVE_DEGREE, values, context)?;
@@ -144,10 +189,10 @@ impl Formula {
     }
 
     pub(super) fn require_equation(&self) -> Result<()> {
-        match (self.relation, &self.second) {
-            (None | Some(Relation::Equal), None) => Ok(()),
-            (_, None) => Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into())),
-            _ => Err(Error::Invalid("a polynomial is needed here, and this is a pair of equations".into())),
+        match (self.relation, self.is_derived()) {
+            (None | Some(Relation::Equal), false) => Ok(()),
+            (_, false) => Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into())),
+            _ => Err(Error::Invalid("a polynomial is needed here, and this describes a curve in another way".into())),
         }
     }
 

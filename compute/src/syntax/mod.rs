@@ -11,6 +11,7 @@ mod parser;
 mod product;
 mod sum;
 mod system;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod token;

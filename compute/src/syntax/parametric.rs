@@ -1,4 +1,4 @@
-//! Curves given as `x = p(t), y = q(t)`, and formulas in more than two variables.
+//! Curves given as `x = p(t), y = q(t)` or by the eigenvalues of a matrix, and formulas in more than two variables.
 
 use std::sync::Arc;
 
@@ -73,6 +73,28 @@ impl Formula {
 
     /// The numerator of the curve's equation, where the first two of `variables` are its axes.
     pub(crate) fn implicit(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Multi> {
+        if let Some(rows) = &self.matrix {
+            let y = Multi::variable(variables.len(), 1);
+            let row = |(i, row): (usize, &Vec<Self>)| {
+                let entries = row.iter().map(|entry| {
+                    entry
+                        .multivariate(variables, values, context)
+                        .and_then(|_| entry.fraction(variables, values, context))
+                });
+                let entries: Vec<Fraction> = entries.collect::<Result<_>>()?;
+                let scale = entries.iter().fold(rug::Integer::from(1), |lcm, entry| lcm.lcm(&entry[1].content()));
+                let cleared = |(j, [p, q]): (usize, &Fraction)| {
+                    y.scaled(&(scale.clone() * u8::from(i == j))) - &p.scaled(&(scale.clone() / q.content()))
+                };
+                Ok(entries.iter().enumerate().map(cleared).collect())
+            };
+            return Ok(Multi::determinant(
+                rows.iter().enumerate().map(row).collect::<Result<_>>()?,
+                variables.len(),
+                context,
+            )?
+            .primitive());
+        }
         let Some((running, second)) = self.running_name().zip(self.second.as_ref()) else {
             let [numerator, denominator] = self.fraction_of(&self.program, variables, values, context)?;
             return Ok(if self.is_graph([variables[0], variables[1]]) {

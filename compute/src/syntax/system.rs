@@ -7,11 +7,26 @@ use super::formula::{Formula, Values};
 use crate::poly::Multi;
 use crate::{Context, Error, Result, limits};
 
-/// The text with its comments and its line of variables blanked, so that places stay the same, and those variables.
+/// The text with its comments blanked, so that places stay the same.
+pub fn without_comments(text: &str) -> String {
+    let mut body = String::with_capacity(text.len());
+    for line in text.split_inclusive(['\n', '\r']) {
+        let code = if line.trim_start().starts_with('%') {
+            0
+        } else {
+            line.find('#').into_iter().chain(line.find("//")).min().unwrap_or(line.len())
+        };
+        body.push_str(&line[..code]);
+        body.extend(line[code..].bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { '\n' } else { ' ' }));
+    }
+    body
+}
+
+/// The same with the line of variables blanked too, and those variables.
 fn blank_preamble(text: &str) -> Result<(String, Option<Vec<String>>)> {
     let (mut body, mut declared) = (String::with_capacity(text.len()), None);
-    for line in text.split_inclusive(['\n', '\r']) {
-        let mut code = &line[..line.find('#').into_iter().chain(line.find("//")).min().unwrap_or(line.len())];
+    for line in without_comments(text).split_inclusive(['\n', '\r']) {
+        let mut code = line;
         let heading = code
             .split_once([':', '='])
             .filter(|(word, _)| matches!(&*word.trim().to_lowercase(), "variables" | "vars"));
@@ -109,15 +124,9 @@ pub fn parse_system(text: &str, values: &Values, context: &Context) -> Result<(V
             pieces.len()
         )));
     }
-    let moved = |piece: &Range<usize>, mut error: Error| {
-        if let Error::Input(input) = &mut error {
-            input.span = input.span.start + piece.start..input.span.end + piece.start;
-        }
-        error
-    };
     let parse = |piece: &Range<usize>| {
         let formula = Formula::among(&body[piece.clone()], Some(declared.as_deref().unwrap_or_default()))
-            .map_err(|error| moved(piece, error))?;
+            .map_err(|error| error.moved(piece.start))?;
         let around = body.as_bytes().get(piece.start.wrapping_sub(2)..piece.start + 1);
         if formula.names().is_empty() && matches!(around, Some([b'0'..=b'9', b',', b'0'..=b'9'])) {
             return Err(Error::at(piece.start - 1..piece.start, "a comma in a number is ambiguous")
@@ -137,6 +146,6 @@ pub fn parse_system(text: &str, values: &Values, context: &Context) -> Result<(V
     let fractions = formulas
         .iter()
         .zip(&pieces)
-        .map(|(formula, piece)| formula.fraction(&names, values, context).map_err(|error| moved(piece, error)));
+        .map(|(formula, piece)| formula.fraction(&names, values, context).map_err(|error| error.moved(piece.start)));
     Ok((variables.clone(), fractions.collect::<Result<_>>()?))
 }

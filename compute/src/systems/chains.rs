@@ -12,6 +12,7 @@ use super::modular::Modular;
 use super::monomials::Blocks;
 use super::ring::{Ring, Step, Stop};
 use crate::Error;
+use crate::algebraic::dynamic::both_cases;
 
 /// From the least main variable up.
 pub type Chain = Vec<Modular>;
@@ -24,34 +25,36 @@ fn least_elements(basis: &[Modular]) -> Chain {
     basis.chunk_by(|a, b| main_variable(a) == main_variable(b)).map(|group| group[0].clone()).collect()
 }
 
-/// The initials and separants that are not constant.
-fn doubts(chain: &Chain, ring: &Ring) -> Step<Vec<Modular>> {
+/// The initials and separants that are not constant, unless a separant is zero, as it can be modulo a small prime.
+fn doubts(chain: &Chain, ring: &Ring) -> Option<Vec<Modular>> {
     let mut doubts = Vec::new();
     for poly in chain {
         let variable = main_variable(poly);
         let separant = (poly.leading()[variable] > 1).then(|| poly.derivative(variable, ring));
         if separant.as_ref().is_some_and(|separant| separant.0.is_empty()) {
-            let cause = format!(
-                "the modulus {} divides a degree, and leaves a polynomial with no derivative to split it by",
-                ring.primes[0].value
-            );
-            return Err(Stop::Failed(Error::Limit(cause)));
+            return None;
         }
         doubts.extend([poly.initial(&[variable])].into_iter().chain(separant).filter(|doubt| doubt.degree() > 0));
     }
-    Ok(doubts)
+    Some(doubts)
 }
 
-fn both(
-    first: impl FnOnce() -> Step<Vec<Chain>> + Send,
-    second: impl FnOnce() -> Step<Vec<Chain>> + Send,
-) -> Step<Vec<Chain>> {
-    let (first, second) = rayon::join(first, second);
-    Ok([first?, second?].concat())
+/// For each variable, the derivative of its minimal polynomial, or the root of that polynomial if it is a power to the
+/// prime. Where solutions are multiple, one of these is a zero divisor.
+fn doubts_by_variable(part: &Part) -> Step<Vec<Modular>> {
+    let of_variable = |variable: usize| {
+        let minimal = part.walk(&Blocks::eliminating(part.variables(), |&other| other != variable))?.basis.remove(0);
+        let root = || {
+            minimal.renamed(|exponents| {
+                Some(exponents.iter().map(|&power| (u64::from(power) / part.ring.primes[0].value) as u32).collect())
+            })
+        };
+        Ok(Some(minimal.derivative(variable, part.ring)).filter(|slope| !slope.0.is_empty()).unwrap_or_else(root))
+    };
+    (0..part.variables()).map(of_variable).collect()
 }
 
-/// With `for_lifting`, chains of dimension zero are made ready for the rationals: each coordinate is zero at all of a
-/// chain's solutions or at none, and its coefficients are short.
+/// With `for_lifting`, each coordinate is zero at all solutions of a chain of dimension zero, or at none.
 pub fn decompose(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
     if ideal.is_whole() {
         return Ok(Vec::new());
@@ -64,7 +67,7 @@ pub fn decompose(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
     }
     // Lower components are sought only outside the higher ones, so none is redundant.
     let top = ideal.top(&free)?;
-    both(
+    both_cases(
         || unmixed(&top, for_lifting),
         || if top.equals(ideal) { Ok(Vec::new()) } else { decompose(&ideal.without(&top)?, for_lifting) },
     )
@@ -73,7 +76,13 @@ pub fn decompose(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
 /// For an ideal all of whose components have one dimension.
 fn unmixed(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
     let chain = least_elements(&ideal.basis_in(&Blocks::lex(ideal.variables))?);
-    for doubt in doubts(&chain, ideal.ring)? {
+    let inseparable = || {
+        Error::Limit(format!(
+            "modulo {} a component has a polynomial whose derivative is zero, which is past the limit of this method",
+            ideal.ring.primes[0].value
+        ))
+    };
+    for doubt in doubts(&chain, ideal.ring).ok_or_else(inseparable)? {
         let apart = ideal.saturated(&doubt)?;
         if !apart.equals(ideal) {
             let within = || {
@@ -82,7 +91,7 @@ fn unmixed(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
                     for_lifting,
                 )
             };
-            return both(|| if apart.is_whole() { Ok(Vec::new()) } else { unmixed(&apart, for_lifting) }, within);
+            return both_cases(|| if apart.is_whole() { Ok(Vec::new()) } else { unmixed(&apart, for_lifting) }, within);
         }
     }
     Ok(vec![chain])
@@ -102,7 +111,8 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
         .filter(|&variable| varying[variable] == 1)
         .map(|variable| Modular::variable(variables, variable, ring))
         .collect();
-    let (mut open, product) = (doubts(&chain, ring)?, Modular::monomial(varying, ring));
+    let (mut open, product) =
+        (doubts(&chain, ring).map_or_else(|| doubts_by_variable(part), Ok)?, Modular::monomial(varying, ring));
     open.extend((!coordinates.is_empty()).then(|| product.clone()));
     open.reverse();
     while let Some(doubt) = open.pop() {
@@ -130,15 +140,15 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
                 }
                 (apart, apart_walk) = (further, further_walk);
             };
-            return both(saturate, || finite(&within, within.walk(&order)?, &units, for_lifting));
+            return both_cases(saturate, || finite(&within, within.walk(&order)?, &units, for_lifting));
         }
     }
-    Ok(vec![if for_lifting { shortened(&chain, ring)? } else { chain }])
+    Ok(vec![chain])
 }
 
 /// Each polynomial times the separants of those below it, reduced by them. Dahan and Schost showed that the length of
 /// the coefficients then grows with the number of solutions, and not with its square.
-fn shortened(chain: &Chain, ring: &Ring) -> Step<Chain> {
+pub fn shortened(chain: &Chain, ring: &Ring) -> Step<Chain> {
     let order = Blocks::lex(chain.len());
     let (mut factor, mut solutions, mut short) = (Modular::monomial(vec![0; chain.len()], ring), 1, Vec::new());
     for (place, poly) in chain.iter().enumerate() {

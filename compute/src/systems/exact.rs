@@ -5,20 +5,82 @@ use rug::Integer;
 
 use super::monomials::Blocks;
 use super::pairs::Pairs;
-use crate::poly::Multi;
 use crate::poly::multi::{Exponents, divides, product, quotient};
+use crate::poly::{Multi, Poly};
 use crate::{Context, Result, Stage};
+
+/// The polynomial in the last variable that this is, if no other occurs.
+fn univariate(poly: &Multi) -> Option<Poly> {
+    match &poly.rows()[..] {
+        [] => Some(Poly::default()),
+        [(upper, row)] => upper.iter().all(|&power| power == 0).then(|| row.clone()),
+        _ => None,
+    }
+}
+
+/// If a chain gives every variable but the last as a fraction in the last: the numerators by variable, over one
+/// denominator, which comes after them.
+fn parametrisation(chain: &[Multi]) -> Option<Vec<Poly>> {
+    let fraction = |poly: &Multi| match &poly.coefficients(poly.main_variable()?)[..] {
+        [constant, initial] => Some((univariate(constant)?, univariate(initial)?)),
+        _ => None,
+    };
+    let fractions: Vec<(Poly, Poly)> = chain.iter().skip(1).rev().map(fraction).collect::<Option<_>>()?;
+    let (mut scale, mut common) = (Integer::from(1), Poly::constant(1));
+    for (_, initial) in &fractions {
+        let primitive = initial.clone().primitive();
+        scale.lcm_mut(&initial.content(Integer::new()));
+        if common.degree() == 0 {
+            common = primitive;
+        } else if primitive.degree() > 0 && primitive != common {
+            return None;
+        }
+    }
+    let denominator = common.scaled(&scale);
+    let numerators =
+        fractions.iter().map(|(constant, initial)| (constant * &denominator.quotient(initial)).scaled(&(-1).into()));
+    (chain.first()?.keys().next()?.len() == chain.len()).then(|| numerators.chain([denominator.clone()]).collect())
+}
+
+/// The numerator of `poly` on a parametrisation, by Horner's rule in one variable after the other.
+fn numerator(rows: &[(&[u32], Poly)], variable: usize, degree: u32, parts: &[Poly], denominators: &[Poly]) -> Poly {
+    if variable + 1 == parts.len() {
+        return &rows[0].1 * &denominators[degree as usize];
+    }
+    let (mut sum, mut groups) =
+        (Poly::default(), rows.chunk_by(|a, b| a.0[variable] == b.0[variable]).rev().peekable());
+    for power in (0..=rows[rows.len() - 1].0[variable]).rev() {
+        sum = &sum * &parts[variable];
+        if let Some(group) = groups.next_if(|group| group[0].0[variable] == power) {
+            sum += &numerator(group, variable + 1, degree - power, parts, denominators);
+        }
+    }
+    sum
+}
+
+fn is_multiple(poly: &Poly, divisor: &Poly) -> bool {
+    &poly.quotient(divisor) * divisor == *poly
+}
 
 /// Whether the pseudo-remainder of `poly` by a regular chain is zero, so that it vanishes on the chain's solutions.
 pub fn vanishes_on(poly: &Multi, chain: &[Multi], context: &Context) -> Result<bool> {
+    if let Some((parts, last)) =
+        parametrisation(chain).zip(chain.first().and_then(univariate)).filter(|_| !poly.is_empty())
+    {
+        let rows = poly.rows();
+        let degree = rows.iter().map(|row| row.0.iter().sum::<u32>()).max().unwrap_or(0);
+        let powers = (0..degree as usize).fold(vec![Poly::constant(1)], |mut powers, k| {
+            powers.push(&powers[k] * &parts[parts.len() - 1]);
+            powers
+        });
+        return Ok(is_multiple(&numerator(&rows, 0, degree, &parts, &powers), &last));
+    }
     let mut rest = poly.clone();
     for divisor in chain.iter().rev() {
         context.check()?;
         let Some(variable) = divisor.main_variable().filter(|_| !rest.is_empty()) else { break };
-        if let [(upper, row)] = &divisor.rows()[..]
-            && upper.iter().all(|&power| power == 0)
-        {
-            return Ok(rest.rows().iter().all(|(_, other)| &other.quotient(row) * row == *other));
+        if let Some(last) = univariate(divisor) {
+            return Ok(rest.rows().iter().all(|(_, row)| is_multiple(row, &last)));
         }
         let mut lower = divisor.coefficients(variable);
         let initial = lower.pop().unwrap_or_default();

@@ -85,7 +85,7 @@ pub fn reduce<'a>(
         next += 1;
         if let Some(row) = basis.iter().find(|row| divides(table.get(row.monomials[0]), table.get(monomial))) {
             let target = table.get(monomial).to_vec();
-let reducer = Multiple::reaching(row, &target, table);
+            let reducer = Multiple::reaching(row, &target, table);
             places.resize(table.len(), UNSEEN);
             note(&reducer.monomials, &mut places, &mut columns);
             entries += reducer.monomials.len();

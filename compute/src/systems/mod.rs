@@ -15,7 +15,7 @@ mod modular;
 mod monomials;
 mod pairs;
 mod real;
-mod ring;
+pub(crate) mod ring;
 mod system;
 #[cfg(test)]
 mod tests;

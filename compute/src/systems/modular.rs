@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-
 use super::ring::{Ring, ZERO, is_zero};
 use crate::arith::field::Words;
 use crate::poly::Multi;

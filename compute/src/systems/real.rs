@@ -3,10 +3,8 @@
 //! At each solution of the lower polynomials the next one has simple roots and a leading coefficient that is not zero.
 //! Both are open conditions, so enough precision always decides.
 
-use rug::Float;
-
 use crate::algebraic::balls;
-use crate::arith::{Ball, Magnitude, dyadic};
+use crate::arith::Ball;
 use crate::poly::Multi;
 use crate::roots::distinct_roots;
 use crate::{Context, Result, Stage};
@@ -25,52 +23,6 @@ fn value(poly: &Multi, point: &[Ball], precision: u32) -> Ball {
     sum
 }
 
-/// All real roots, or `None` if the precision is too low.
-fn roots(poly: &[Ball], context: &Context) -> Option<Vec<Ball>> {
-    if let [constant, slope] = poly {
-        let mut root = constant.over(slope)?;
-        root.negate();
-        return Some(vec![root]);
-    }
-    let precision = poly.last().filter(|leading| leading.accuracy() >= 4 && !leading.is_zero())?.mid.prec();
-    // The ends differ with the precision, so no root is hit by a cut at every attempt.
-    let bound = dyadic::power(balls::root_bound(poly));
-    let mut open = vec![[-bound.clone(), Float::with_val(64, &bound * (1.0 + 0.731 / f64::from(precision).sqrt()))]];
-    let mut roots = Vec::new();
-    while let Some(ends) = open.pop() {
-        context.check().ok()?;
-        let Ball { mid, radius } = Ball::spanning(&ends[0], &ends[1]);
-        let mut taylor = poly.to_vec();
-        for (start, i) in (0..poly.len() - 1).flat_map(|start| (start..poly.len() - 1).rev().map(move |i| (start, i))) {
-            let (lower, upper) = taylor[start..].split_at_mut(i + 1 - start);
-            lower[i - start].add_product(&upper[0], &Ball::exact(mid.clone()));
-        }
-        let is_apart = |terms: &[Ball]| {
-            let rest = terms[1..].iter().rfold(Magnitude::ZERO, |sum, term| (sum + term.magnitude()) * radius);
-            Magnitude::below(&terms[0].mid) > rest + terms[0].radius
-        };
-        if is_apart(&taylor) {
-            continue;
-        }
-        if is_apart(&balls::derivative(&taylor)) {
-            let [low, high] = ends
-                .each_ref()
-                .map(|end| balls::value(poly, &Ball::exact(end.clone())).sign().filter(|sign| sign.is_ne()));
-            if low? != high? {
-                roots.push(balls::enclose(poly, ends)?);
-            }
-        } else if taylor[..2].iter().all(|term| term.sign().is_none_or(|sign| sign.is_eq()))
-            || mid.prec() > 2 * precision + 64
-        {
-            return None;
-        } else {
-            let [low, high] = ends;
-            open.extend([[mid.clone(), high], [low, mid]]);
-        }
-    }
-    Some(roots)
-}
-
 /// The real solutions, greatest variable first. Each coordinate has `bits` right or is exactly zero, which the chain
 /// must say by having that variable for a polynomial.
 pub fn real_solutions(chain: &[Multi], bits: u32, context: &Context) -> Result<Vec<Vec<Ball>>> {
@@ -84,8 +36,10 @@ pub fn real_solutions(chain: &[Multi], bits: u32, context: &Context) -> Result<V
             context.check()?;
             let points = others.iter().try_fold(vec![vec![base.ball(precision)]], |points, coefficients| {
                 let above = |point: Vec<Ball>| {
-                    let found =
-                        roots(&coefficients.iter().map(|c| value(c, &point, precision)).collect::<Vec<_>>(), context)?;
+                    let found = balls::real_roots(
+                        &coefficients.iter().map(|c| value(c, &point, precision)).collect::<Vec<_>>(),
+                        context,
+                    )?;
                     Some(found.into_iter().map(|root| [&point[..], &[root]].concat()).collect::<Vec<_>>())
                 };
                 Some(points.into_iter().map(above).collect::<Option<Vec<_>>>()?.concat())

@@ -165,7 +165,16 @@ impl System {
                 .into_iter()
                 .all(|holds| holds))
         };
-        let mut chains = self.compute(context, |ideal| chains::decompose(ideal, self.modulus.is_none()), check)?;
+        let decompose = |ideal: &Ideal| {
+            let chains = chains::decompose(ideal, self.modulus.is_none())?;
+            let shorten = self.modulus.is_none() && chains.iter().all(|chain| chain.len() == ideal.variables);
+            if shorten {
+                chains.par_iter().map(|chain| chains::shortened(chain, ideal.ring)).collect()
+            } else {
+                Ok(chains)
+            }
+        };
+        let mut chains = self.compute(context, decompose, check)?;
         let solutions = |chain: &Vec<Multi>| {
             chain.iter().map(|poly| poly.degree_in(poly.main_variable().unwrap_or(0)) as usize).product::<usize>()
         };

@@ -34,7 +34,9 @@ pub fn locate(row: &Row, edges: [f64; 2], tolerance: f64, roots: &mut [f64]) -> 
                 None => return false,
                 Some(0) => {}
                 Some(most) if (far - middle).abs() <= tolerance => cells.push((middle, most)),
-                Some(most @ 2..) if let Some(u) = cluster(row, middle, (far - middle).abs() - tolerance, most, tolerance) => {
+                Some(most @ 2..)
+                    if let Some(u) = cluster(row, middle, (far - middle).abs() - tolerance, most, tolerance) =>
+                {
                     let [first, second] = [-0.9, 0.9].map(|side| u + side * tolerance.copysign(far - near));
                     let [before, rest] = floats.split((first - near) / (far - near));
                     let [inside, after] = rest.split((second - first) / (far - first));

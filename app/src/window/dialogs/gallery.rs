@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use crate::document::{Document, Layers, Slide};
 use crate::export::{Picture, png};
+use crate::jobs::Memo;
 use crate::scene::Style;
-use crate::window::jobs::Memo;
 use crate::window::widgets::{self, Icon};
 use crate::window::{App, look};
 

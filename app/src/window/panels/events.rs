@@ -6,10 +6,10 @@ use acnode_compute::Event;
 use eframe::egui::{self, Rect, Ui, pos2, vec2};
 use rug::Rational;
 
+use crate::jobs::Memo;
 use crate::numbers::{self, decade};
 use crate::relatives::describe;
 use crate::scene::notation;
-use crate::window::jobs::Memo;
 use crate::window::{App, live, widgets};
 
 /// Families of higher degree can take minutes, so they wait to be asked.

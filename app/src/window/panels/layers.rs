@@ -15,12 +15,16 @@ pub fn show(layers: &mut Layers, ui: &mut Ui) {
         right.checkbox(&mut layers.grid, "Grid");
     });
     ui.add_space(4.0);
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.spacing_mut().button_padding.x = 5.0;
         ui.label("Colour by ");
-        for (colouring, name) in
-            [(Colouring::Curve, "curve"), (Colouring::Branch, "branch"), (Colouring::Component, "component")]
-        {
+        for (colouring, name) in [
+            (Colouring::Curve, "curve"),
+            (Colouring::Branch, "branch"),
+            (Colouring::Component, "component"),
+            (Colouring::Factor, "factor"),
+        ] {
             ui.selectable_value(&mut layers.colouring, colouring, name).accessible_name(format!("Colour by {name}"));
         }
     });

@@ -60,7 +60,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 ],
             );
             ui.separator();
-            item(actions, ui, "Timeline of tasks", Action::Timeline);
+            items(actions, ui, [("Console", Action::Console), ("Timeline of tasks", Action::Timeline)]);
             ui.separator();
             for (choice, name) in [
                 (ThemeChoice::System, "Theme of the system"),

@@ -1,6 +1,7 @@
 //! The window while editing: the menu, the side panel, the canvas with its cards, and the status line.
 
 mod cards;
+mod console;
 mod curves;
 mod events;
 pub mod layers;
@@ -24,6 +25,7 @@ pub struct State {
     pub box_zoom: bool,
     pub box_corner: Option<egui::Pos2>,
     pub timeline: bool,
+    pub console: console::State,
     /// For each parameter that is playing, its phase: from 0 to 1 it rises, and from 1 to 2 it falls.
     pub playing: BTreeMap<String, f64>,
     /// What keys and buttons have asked of the zoom, until the canvas does it.
@@ -59,6 +61,11 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             section(ui, "Slides", app.editor.document.slides.len() > 1, |ui| slides::show(app, ui));
         });
     });
+    if app.panels.console.open {
+        let panel =
+            egui::Panel::bottom("console").frame(frame(ui, 12, 8)).resizable(true).default_size(240.0).min_size(120.0);
+        panel.show(ui, |ui| console::show(app, ui));
+    }
     if app.panels.timeline {
         egui::Panel::bottom("timeline").frame(frame(ui, 12, 8)).show(ui, |ui| timeline::show(app, ui));
     }

@@ -1,17 +1,17 @@
 //! The table of special points, and the card that shows one of them to any number of digits.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use acnode_compute::{Context, Point, Real, limits};
 use eframe::egui::{self, Align2, Ui, vec2};
 
 use crate::error::Result;
+use crate::jobs::{Memo, Same};
 use crate::plot::Plot;
 use crate::relatives::Meetings;
 use crate::scene::Mark;
 use crate::scene::notation::{self, count};
-use crate::window::jobs::{Memo, Same};
+use crate::window::studio::Selection;
 use crate::window::widgets::{self, Icon};
 use crate::window::{App, live};
 
@@ -19,8 +19,7 @@ use crate::window::{App, live};
 const RATIONAL_BITS: u32 = 512;
 
 struct Row {
-    point: Same<Point>,
-    mark: Mark,
+    selection: Selection,
     texts: [String; 2],
 }
 
@@ -44,15 +43,16 @@ impl Default for State {
 fn rows(plot: Option<Same<Plot>>, meetings: Option<Same<Meetings>>, context: &Context) -> Result<Vec<Row>> {
     let critical = plot
         .iter()
-        .flat_map(|plot| plot.0.analysis.critical_points())
-        .map(|point| ([&point.x, &point.y], Mark::of(point)));
-    let met =
-        meetings.iter().flat_map(|meetings| &meetings.0.points).map(|(point, mark)| ([&point.x, &point.y], *mark));
-    let points: Vec<_> = critical.chain(met).collect();
-    let texts = Real::decimals(&points.iter().flat_map(|point| point.0).collect::<Vec<_>>(), 6, context)?;
-    let row = |(([x, y], mark), texts): (([&Real; 2], Mark), &[String])| Row {
-        point: Same(Arc::new(Point { x: x.clone(), y: y.clone() })),
-        mark,
+        .flat_map(|plot| (0..plot.0.analysis.critical_points().len()).map(|number| Selection::critical(plot, number)));
+    let points: Vec<_> =
+        critical.chain(meetings.iter().flat_map(|meetings| &meetings.0.points).map(Selection::meeting)).collect();
+    let texts = Real::decimals(
+        &points.iter().flat_map(|found| [&found.point.0.x, &found.point.0.y]).collect::<Vec<_>>(),
+        6,
+        context,
+    )?;
+    let row = |(selection, texts): (Selection, &[String])| Row {
+        selection,
         texts: [0, 1].map(|axis| notation::number(&texts[axis])),
     };
     Ok(points.into_iter().zip(texts.chunks(2)).map(row).collect())
@@ -93,21 +93,21 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     ui.spacing_mut().item_spacing.y = 0.0;
     egui::ScrollArea::vertical().id_salt("points").max_height(220.0).show_rows(ui, 22.0, rows.len(), |ui, range| {
         for row in &rows[range] {
-            let selected = app.studio.selected.as_ref().is_some_and(|(point, _)| *point == row.point);
+            let selected = app.studio.selected.as_ref().is_some_and(|selected| selected.point == row.selection.point);
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 22.0), egui::Sense::click());
             response.widget_info(|| {
                 egui::WidgetInfo::selected(
                     egui::Role::Button,
                     true,
                     selected,
-                    format!("{} at {}, {}", row.mark.name(), row.texts[0], row.texts[1]),
+                    format!("{} at {}, {}", row.selection.mark.name(), row.texts[0], row.texts[1]),
                 )
             });
             if selected || response.hovered() || response.has_focus() {
                 ui.painter().rect_filled(rect, 5.0, ui.style().interact_selectable(&response, selected).weak_bg_fill);
             }
-            widgets::mark(ui, rect.left_center() + vec2(12.0, 0.0), row.mark);
-            let kind = row.mark.name().split(' ').next().unwrap_or_default();
+            widgets::mark(ui, rect.left_center() + vec2(12.0, 0.0), row.selection.mark);
+            let kind = row.selection.mark.name().split(' ').next().unwrap_or_default();
             let column = (rect.width() - 108.0) / 2.0;
             for (text, x, ink) in [
                 (kind, 26.0, ui.visuals().weak_text_color()),
@@ -123,8 +123,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 );
             }
             if response.clicked() {
-                app.studio.selected = Some((row.point.clone(), row.mark));
-                app.navigation.visit(row.point.clone(), 1.0);
+                app.studio.selected = Some(row.selection.clone());
+                app.navigation.visit(row.selection.point.clone(), 1.0);
             }
         }
     });
@@ -138,7 +138,9 @@ fn coordinate(value: &Real, digits: usize) -> Coordinate {
 
 pub fn inspect(app: &mut App, egui: &egui::Context, canvas: egui::Rect) {
     let State { coordinates, digits, .. } = &mut app.panels.points;
-    let Some((point, mark)) = app.studio.selected.clone() else { return *coordinates = Memo::default() };
+    let Some(Selection { point, mark, note, critical }) = app.studio.selected.clone() else {
+        return *coordinates = Memo::default();
+    };
     let key = (point.clone(), *digits);
     let (wanted, places) = key.clone();
     coordinates.poll();
@@ -162,6 +164,22 @@ pub fn inspect(app: &mut App, egui: &egui::Context, canvas: egui::Rect) {
                 app.studio.selected = None;
             }
         });
+        if !note.is_empty() {
+            ui.label(note);
+        }
+        if let Some(key) = critical.filter(|_| mark != Mark::Horizontal) {
+            match (app.studio.singularity.get(&key), app.studio.singularity.failure(&key)) {
+                (Some(found), _) => {
+                    let facts = crate::relatives::facts(found);
+                    ui.label(widgets::sentence(&facts[..3].join("; ")));
+                    for fact in facts[3..].iter().filter(|fact| fact.contains("root")) {
+                        ui.label(notation::formula(&fact.replace("sqrt", "√")));
+                    }
+                }
+                (_, Some(error)) => drop(widgets::complaint(ui, &error.to_string())),
+                _ => drop(widgets::note(ui, "Finding out what this point is…")),
+            }
+        }
         for (axis, name) in ["x", "y"].into_iter().enumerate() {
             let text = known.map_or(format!("{name} …"), |known| {
                 format!(

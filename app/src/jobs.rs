@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use acnode_compute::Context;
-use eframe::egui;
+
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::error::{Error, Result};
@@ -18,7 +18,8 @@ const KEPT_POOLS: usize = 8;
 pub struct Jobs {
     pub context: Context,
     threads: usize,
-    egui: egui::Context,
+    /// Called when a job ends.
+    wake: Arc<dyn Fn() + Send + Sync>,
     idle: Arc<Mutex<Vec<Arc<ThreadPool>>>>,
     running: Arc<AtomicUsize>,
 }
@@ -31,8 +32,8 @@ pub struct Job<T> {
 }
 
 impl Jobs {
-    pub fn new(context: Context, threads: usize, egui: egui::Context) -> Self {
-        Self { context, threads, egui, idle: Arc::default(), running: Arc::default() }
+    pub fn new(context: Context, threads: usize, wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { context, threads, wake: Arc::new(wake), idle: Arc::default(), running: Arc::default() }
     }
 
     pub fn running(&self) -> usize {
@@ -45,8 +46,8 @@ impl Jobs {
         let spare = self.idle.lock().unwrap_or_else(PoisonError::into_inner).pop();
         match spare.map_or_else(|| ThreadPoolBuilder::new().num_threads(self.threads).build().map(Arc::new), Ok) {
             Ok(pool) => {
-                let (context, egui, idle, running) =
-                    (job.context.clone(), self.egui.clone(), self.idle.clone(), self.running.clone());
+                let (context, wake, idle, running) =
+                    (job.context.clone(), self.wake.clone(), self.idle.clone(), self.running.clone());
                 running.fetch_add(1, SeqCst);
                 pool.clone().spawn(move || {
                     let outcome = catch_unwind(AssertUnwindSafe(|| work(&context)));
@@ -60,7 +61,7 @@ impl Jobs {
                             Err(Error::Failed("a fault in Acnode stopped this computation".into()))
                         }),
                     ));
-                    egui.request_repaint();
+                    wake();
                     running.fetch_sub(1, SeqCst);
                 });
             }

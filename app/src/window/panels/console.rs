@@ -1,0 +1,99 @@
+//! The console, as a panel under the canvas.
+
+use eframe::egui::{self, Key, Modifiers, RichText, Ui};
+
+use crate::console::{Console, HELP};
+use crate::numbers::abridged;
+use crate::window::actions::Action;
+use crate::window::widgets::{self, Icon};
+use crate::window::{App, live};
+
+#[derive(Default)]
+pub struct State {
+    pub open: bool,
+    pub focus: bool,
+    pub console: Console,
+    line: String,
+    /// How far back in the history the arrow keys have gone.
+    recalled: usize,
+}
+
+fn input(state: &mut State, ui: &mut Ui) {
+    let (id, history) = (egui::Id::unique("query"), &state.console.queries);
+    let pressed =
+        |key| ui.memory(|memory| memory.has_focus(id)) && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+    let recalled = (state.recalled + usize::from(pressed(Key::ArrowUp)))
+        .saturating_sub(pressed(Key::ArrowDown).into())
+        .min(history.len());
+    if std::mem::replace(&mut state.recalled, recalled) != recalled {
+        state.line = history.get(history.len() - recalled).map(|query| query.text.clone()).unwrap_or_default();
+        egui::text_edit::TextEditState::default().store(ui.ctx(), id);
+    }
+    if std::mem::take(&mut state.focus) {
+        ui.memory_mut(|memory| memory.request_focus(id));
+    }
+    let field = egui::TextEdit::singleline(&mut state.line).id(id).font(egui::TextStyle::Monospace).return_key(None);
+    let field = ui
+        .add(field.hint_text("A command, or help").desired_width(ui.available_width() - 40.0))
+        .accessible_name("Query");
+    if field.has_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+        state.console.submit(&std::mem::take(&mut state.line));
+        state.recalled = 0;
+        ui.ctx().request_repaint();
+    }
+    state.open &= !widgets::icon_button(ui, Icon::Close, "Close the console").clicked();
+}
+
+fn transcript(console: &mut Console, actions: &mut Vec<Action>, ui: &mut Ui) {
+    if console.queries.is_empty() {
+        ui.label(RichText::new(HELP).monospace().weak());
+    }
+    for place in 0..console.queries.len() {
+        let (query, number, mut cancel) = (&console.queries[place], place + 1, false);
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(format!("[{number}] {}", abridged(&query.text, 70))).monospace().weak());
+            let mut button =
+                |text: &str| ui.small_button(text).accessible_name(format!("{text} query {number}")).clicked();
+            match query.outcome() {
+                Some(Ok(answer)) => {
+                    actions.extend(answer.curve.clone().filter(|_| button("Plot")).map(Action::Plot));
+                    if button("Copy") {
+                        ui.ctx().copy_text(answer.report.clone());
+                    }
+                }
+                Some(Err(_)) => {}
+                None => cancel = button("Cancel"),
+            }
+            if let Some((what, share)) = console.activity(query) {
+                ui.add(
+                    egui::ProgressBar::new(share)
+                        .desired_width(200.0)
+                        .text(RichText::new(what).small().color(ui.visuals().text_color())),
+                );
+                ui.ctx().request_repaint_after(live::SLOW);
+            }
+        });
+        if let Some(outcome) = query.outcome() {
+            let (text, ink) = outcome.as_ref().map_or_else(
+                |error| (error.to_string(), ui.visuals().error_fg_color),
+                |answer| (answer.report.chars().take(4001).collect(), ui.visuals().text_color()),
+            );
+            let more = if text.chars().count() > 4000 { "…\nCopy gives the whole result." } else { "" };
+            ui.add(egui::Label::new(RichText::new(text + more).monospace().color(ink)).wrap().selectable(true));
+            ui.add_space(4.0);
+        }
+        if cancel {
+            console.queries[place].cancel();
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+pub fn show(app: &mut App, ui: &mut Ui) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let area =
+        egui::ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true).max_height(ui.available_height() - 30.0);
+    area.show(ui, |ui| transcript(&mut app.panels.console.console, &mut app.actions, ui));
+    ui.add_space(2.0);
+    ui.horizontal(|ui| input(&mut app.panels.console, ui));
+}

@@ -1,0 +1,273 @@
+//! What a singular point is: its multiplicity, Milnor number, tangents and name.
+
+use rug::{Integer, Rational};
+
+use super::{Analysis, CriticalPoint};
+use crate::algebraic::{Element, Interrupt, Real, Site, Tower, balls};
+use crate::poly::{Bivariate, Poly, Polynomial};
+use crate::{Context, Error, Result};
+
+/// The exact description of a singular point of the square-free curve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singularity {
+    /// The degree of the lowest terms about the point.
+    pub multiplicity: usize,
+    /// The number of times that f_x = 0 and f_y = 0 meet there.
+    pub milnor_number: usize,
+    /// The distinct real lines of the tangent cone, as unit vectors to about 15 digits.
+    pub tangents: Vec<[f64; 2]>,
+    /// `A1`, `D4`, `E6` and so on, for a simple singularity.
+    pub symbol: Option<String>,
+    /// Such as `node` or `ramphoid cusp`.
+    pub name: String,
+    /// Of x and of y, over the integers.
+    pub minimal_polynomials: [Polynomial; 2],
+    /// x and y as fractions or with one square root, where they are such numbers.
+    pub radicals: [Option<String>; 2],
+}
+
+/// The terms about the point below some total degree. Entry j holds the coefficients of y^j, by the power of x.
+type Jet = Vec<Vec<Element>>;
+
+fn jet(poly: &Bivariate, tower: &Tower, degree: usize) -> Jet {
+    let in_y: Vec<_> =
+        poly.iter().map(|row| tower.taylor(row.iter().map(Element::from).collect(), &tower.root(0), degree)).collect();
+    (0..degree)
+        .map(|j| tower.taylor(in_y.iter().map(|row| row[j].clone()).collect(), &tower.root(1), degree - j))
+        .collect()
+}
+
+/// The place of the first element that is not zero.
+fn order(tower: &Tower, series: &[Element]) -> Result<Option<usize>, Interrupt> {
+    series
+        .iter()
+        .enumerate()
+        .find_map(|(place, c)| tower.is_zero(c).map(|zero| (!zero).then_some(place)).transpose())
+        .transpose()
+}
+
+/// The intersection number, by Fulton's rules, or `None` if the jets are too short to show it. Terms of a degree above
+/// that number cannot change it.
+fn intersection_number(tower: &Tower, mut p: Jet, mut q: Jet, context: &Context) -> Result<Option<usize>, Interrupt> {
+    let mut total = 0;
+    while !p.is_empty() {
+        context.check()?;
+        let mut orders = [order(tower, &p[0])?, order(tower, &q[0])?];
+        if orders[0].is_none() || orders[1].is_some_and(|other| Some(other) < orders[0]) {
+            std::mem::swap(&mut p, &mut q);
+            orders.reverse();
+        }
+        let Some(lowest) = orders[0] else { break };
+        if lowest == 0 {
+            return Ok(Some(total));
+        }
+        // Multiples of p clear q on the line y = 0. Then q = y q', and y = 0 meets p `lowest` times.
+        let inverse = tower.inverse(&p[0][lowest])?.unwrap_or(0.into());
+        for shift in 0..q[0].len() - lowest {
+            let factor = tower.mul(&q[0][lowest + shift], &inverse);
+            for (row, other) in q.iter_mut().zip(&p).filter(|_| !factor.is_plain_zero()) {
+                row.iter_mut().skip(shift).zip(other).for_each(|(c, d)| *c = &*c - &tower.mul(&factor, d));
+            }
+        }
+        q.remove(0);
+        total += lowest;
+        let Some(degree) = p.len().checked_sub(lowest) else { break };
+        for jet in [&mut p, &mut q] {
+            jet.truncate(degree);
+            jet.iter_mut().enumerate().for_each(|(j, row)| row.truncate(degree - j));
+        }
+    }
+    Ok(None)
+}
+
+fn radical(minimal: &Poly, value: &Real) -> Option<String> {
+    let [c, b, a] = &minimal[..] else {
+        return (minimal.degree() == 1).then(|| (-Rational::from((&minimal[0], &minimal[1]))).to_string());
+    };
+    let (centre, mut radicand, mut factor) =
+        (Rational::from((-b.clone(), a.clone() * 2)), b.clone().square() - a.clone() * c * 4u32, Integer::from(1));
+    for small in 2..2000u32 {
+        while radicand.is_divisible_u(small * small) {
+            (radicand, factor) = (radicand / (small * small), factor * small);
+        }
+    }
+    let (numerator, denominator) = Rational::from((factor, a.clone() * 2)).into_numer_denom();
+    let root = format!(
+        "{}sqrt({radicand}){}",
+        if numerator == 1 { String::new() } else { format!("{numerator}*") },
+        if denominator == 1 { String::new() } else { format!("/{denominator}") }
+    );
+    Some(match (centre == 0, value.compare(&centre).is_lt()) {
+        (true, below) => format!("{}{root}", if below { "-" } else { "" }),
+        (false, below) => format!("{centre} {} {root}", if below { '-' } else { '+' }),
+    })
+}
+
+fn names(multiplicity: usize, milnor: usize, lines: usize, isolated: bool) -> (Option<String>, String) {
+    let letter = match (multiplicity, lines, milnor) {
+        (2, ..) => Some('A'),
+        (3, 2.., _) => Some('D'),
+        (3, _, 6..=8) => Some('E'),
+        _ => None,
+    };
+    let name = match (multiplicity, milnor) {
+        (2, 1) if isolated => return (Some("A1".into()), "isolated point".into()),
+        (2, 1) => "node".into(),
+        (2, 2) => "cusp".into(),
+        (2, 3) => "tacnode".into(),
+        (2, 4) => "ramphoid cusp".into(),
+        (2, _) => format!("higher {}", if milnor % 2 == 1 { "tacnode" } else { "cusp" }),
+        _ => format!(
+            "{}{} point",
+            if lines == multiplicity { "ordinary " } else { "" },
+            if multiplicity == 3 { "triple".into() } else { format!("{multiplicity}-fold") }
+        ),
+    };
+    (letter.map(|letter| format!("{letter}{milnor}")), format!("{}{name}", if isolated { "isolated " } else { "" }))
+}
+
+impl Analysis {
+    /// Describes one of this curve's singular points. It works in the point's number field, and can take long.
+    pub fn singularity(&self, point: &CriticalPoint, context: &Context) -> Result<Singularity> {
+        if !point.singular {
+            return Err(Error::Invalid("the point is not singular".into()));
+        }
+        let f = self.factors.whole(context)?;
+        let polys = [f.x_derivative(), f.y_derivative(), f];
+        let mut site = Site::new(&point.x, &point.y, &polys, context)?;
+        let (multiplicity, milnor_number, cone, horizontal) = site.compute(|tower| {
+            let mut degree = 3;
+            let milnor = loop {
+                match intersection_number(tower, jet(&polys[0], tower, degree), jet(&polys[1], tower, degree), context)?
+                {
+                    Some(number) => break number,
+                    None => degree += degree / 2 + 1,
+                }
+            };
+            // The Milnor number is at least the square of the multiplicity less one.
+            let terms = jet(&polys[2], tower, milnor.isqrt() + 2);
+            let form = |degree: usize| (0..=degree).map(|i| terms[degree - i][i].clone()).collect::<Vec<_>>();
+            let mut multiplicity = 2;
+            while order(tower, &form(multiplicity))?.is_none() {
+                multiplicity += 1;
+            }
+            Ok((multiplicity, milnor, tower.square_free(&form(multiplicity))?, tower.is_zero(&terms[0][multiplicity])?))
+        })?;
+
+        // The roots of the cone are the slopes dx / dy.
+        let (mut precision, mut slopes) = (192, (cone.len() == 1).then(Vec::new));
+        while slopes.is_none() {
+            context.check()?;
+            slopes = balls::real_roots(
+                &cone.iter().map(|c| c.approximate(&site.roots(precision))).collect::<Vec<_>>(),
+                context,
+            );
+            slopes.take_if(|slopes| slopes.iter().any(|slope| slope.radius.bits() > -60 && slope.accuracy() < 60));
+            precision *= 2;
+        }
+        let direction = |slope: crate::arith::Ball| {
+            glam::DVec2::new(slope.mid.to_f64().clamp(-1e150, 1e150), 1.0).normalize().to_array()
+        };
+        let tangents = slopes.into_iter().flatten().map(direction).chain(horizontal.then_some([1.0, 0.0])).collect();
+        let (symbol, name) =
+            names(multiplicity, milnor_number, cone.len() - 1 + usize::from(horizontal), point.is_isolated());
+        let [of_x, of_y] = site.minimal_polynomials()?;
+        let radicals = [radical(&of_x, &point.x), radical(&of_y, &point.y)];
+        let minimal_polynomials =
+            [Bivariate::from(of_x).transposed(), of_y.into()].map(|poly| self.polynomial().with_factors([poly]));
+        Ok(Singularity { multiplicity, milnor_number, tangents, symbol, name, minimal_polynomials, radicals })
+    }
+
+    /// For each stripe, the irreducible factor over the rationals that each branch lies on, and then that of the line on
+    /// its top if it has one. The numbers are places in the parts of [`Polynomial::factored`].
+    pub fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
+        let factored = self.polynomial().factored(context)?;
+        let owner = |value: &Real, line: &dyn Fn(&Bivariate) -> Option<Poly>| {
+            let holds = |(factor, _): &(Bivariate, usize)| {
+                line(factor).zip(value.as_root()).map_or(Ok(false), |(poly, root)| root.is_root_of(&poly, context))
+            };
+            Ok(factored
+                .factors()
+                .iter()
+                .map(holds)
+                .collect::<Result<Vec<_>>>()?
+                .into_iter()
+                .position(|holds| holds)
+                .unwrap_or(0))
+        };
+        let of_stripe = |stripe: &super::Stripe| {
+            let branches =
+                stripe.starting_points.iter().map(|start| owner(&start.x, &|factor| Some(factor.row(&stripe.height))));
+            let line = stripe
+                .to
+                .iter()
+                .filter(|_| stripe.line_on_top.is_some())
+                .map(|y| owner(y, &|factor| (factor.x_degree() == 0).then(|| factor[0].clone())));
+            branches.chain(line).collect()
+        };
+        self.stripes().iter().map(of_stripe).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn at_root_two(text: &str) -> Singularity {
+        let (context, polynomial) = (Context::default(), text.parse().unwrap());
+        let analysis = Analysis::new(&polynomial, &context).unwrap();
+        let point = analysis
+            .critical_points()
+            .iter()
+            .find(|p| p.singular && p.x.to_decimal(12) == "1.41421356237" && p.y.to_decimal(12) == "2.41421356237");
+        analysis.singularity(point.unwrap(), &context).unwrap()
+    }
+
+    #[test]
+    fn normal_forms_keep_their_names_at_an_irrational_point() {
+        let forms = [
+            ("U^2 - V^2", "A1 node", 2, 1, 2),
+            ("U^2 + V^2", "A1 isolated point", 2, 1, 0),
+            ("U^2 - V^3", "A2 cusp", 2, 2, 1),
+            ("U^2 - V^4", "A3 tacnode", 2, 3, 1),
+            ("U^2 + V^4", "A3 isolated tacnode", 2, 3, 1),
+            ("(U - V^2)^2 - V^5", "A4 ramphoid cusp", 2, 4, 1),
+            ("U^2 - V^9", "A8 higher cusp", 2, 8, 1),
+            ("U^2 V - V^3", "D4 ordinary triple point", 3, 4, 3),
+            ("U^2 V + V^3", "D4 ordinary triple point", 3, 4, 1),
+            ("U^2 V + V^6", "D7 triple point", 3, 7, 2),
+            ("U^3 + V^4", "E6 triple point", 3, 6, 1),
+            ("U^3 + U V^3", "E7 triple point", 3, 7, 1),
+            ("U^3 + V^5", "E8 triple point", 3, 8, 1),
+            ("U^3 + V^7", " triple point", 3, 12, 1),
+            ("U^4 - V^4", " ordinary 4-fold point", 4, 9, 2),
+        ];
+        for (form, name, multiplicity, milnor, tangents) in forms {
+            for [u, v] in [["(x^2 - 2)", "(y - x - 1)"], ["(y - x - 1 + (x^2 - 2))", "(x^2 - 2 + 3(y - x - 1))"]] {
+                let found = at_root_two(&form.replace('U', u).replace('V', v));
+                let described = (
+                    format!("{} {}", found.symbol.unwrap_or_default(), found.name),
+                    found.multiplicity,
+                    found.milnor_number,
+                    found.tangents.len(),
+                );
+                assert_eq!(described, (name.into(), multiplicity, milnor, tangents), "{form}");
+                assert_eq!(found.minimal_polynomials.map(|poly| poly.to_string()), ["x^2 - 2", "y^2 - 2*y - 1"]);
+                assert_eq!(found.radicals, ["sqrt(2)", "1 + sqrt(2)"].map(|text| Some(text.into())));
+            }
+        }
+    }
+
+    #[test]
+    fn tangents_include_a_horizontal_line_and_branches_know_their_factors() {
+        let found = at_root_two("(y^2 - 2y - 1)(y - x - 1)");
+        assert!(
+            found.tangents.len() == 2
+                && (found.tangents[0][0] - 0.5f64.sqrt()).abs() < 1e-14
+                && found.tangents[1] == [1.0, 0.0]
+        );
+        let analysis = Analysis::new(&"y x^2 - y^3".parse().unwrap(), &Context::default()).unwrap();
+        assert_eq!(analysis.factors_of_branches(&Context::default()).unwrap(), [vec![0, 1, 2], vec![1, 0]]);
+    }
+}
