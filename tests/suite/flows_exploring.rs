@@ -190,7 +190,7 @@ fn a_singular_point_says_what_it_is_and_draws_its_tangents() {
     let before = dashes(&app);
     app.click("singular point at 1.41421, 1");
     app.expect("Cusp (A2); multiplicity 2, Milnor number 2; real tangents at 90°");
-    app.expect("x = √(2), a root of x² − 2");
+    app.expect("x = √2, a root of x² − 2");
     assert!(dashes(&app) > before + 15);
 }
 
@@ -219,4 +219,7 @@ fn the_console_answers_and_plots_while_a_slow_query_runs() {
     app.until(|app| app.shows("4x² + y² − 1 = 0") && app.shows("Proved"));
     app.click("Cancel query 1");
     app.expect("cancelled");
+    let canvas = app.canvas();
+    app.settle();
+    assert_eq!(app.canvas(), canvas);
 }

@@ -27,10 +27,14 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     let zeros = |parity: usize| {
         bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len().min(4096)
     };
+    // Windows-1252 is hardly ever valid UTF-8 by chance, so a file that mostly is, is damaged UTF-8.
+    let leaning = |chunk: std::str::Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - i64::from(!chunk.invalid().is_empty())
+    };
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match (zeros(0), zeros(1)) {
         (false, true) => (UTF_16LE, 0),
         (true, false) => (UTF_16BE, 0),
-        _ if std::str::from_utf8(bytes).is_ok() => (UTF_8, 0),
+        _ if bytes.utf8_chunks().map(leaning).sum::<i64>() >= 0 => (UTF_8, 0),
         _ => (WINDOWS_1252, 0),
     });
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
@@ -60,6 +64,7 @@ mod tests {
         for bytes in cases {
             assert_eq!(decode(&bytes).as_deref(), Ok("x² =\ny\n"));
         }
+        assert!(decode(b"x\xC2\xB2 + y\xC2\xB2 \xFF").is_err());
         assert!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").is_err() && decode(b"\xFF\xFEx\0y").is_err());
     }
 }

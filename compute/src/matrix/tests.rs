@@ -18,11 +18,16 @@ fn reads_each_notation_and_names_a_ragged_row() {
         "[[ 1 -2]\n [1/2 x-1]]",
         "{{1, -2}, {1/2, -1 + x}}",
         "1, -2; 1/2, x - 1",
+        "sep=;\n1;-2\n1/2;x-1",
     ];
     texts.into_iter().for_each(|text| assert_eq!(matrix(text), Ok(expected.clone()), "{text}"));
-    for (text, cause) in
-        [("1, 2\n3\n4, 5", "row 2 has 1"), ("1,,2", "empty entry"), ("1,5;2\n3;4", "comma"), ("", "empty")]
-    {
+    for (text, cause) in [
+        ("1, 2\n3\n4, 5", "row 2 has 1"),
+        ("1,,2", "empty entry"),
+        ("1,5;2\n3;4", "comma"),
+        ("", "empty"),
+        ("1, 2\n#N/A, 3", "spreadsheet"),
+    ] {
         assert!(matrix(text).unwrap_err().to_string().contains(cause), "{text}");
     }
 }

@@ -11,6 +11,9 @@ use crate::arith::power_of_two;
 use crate::poly::Poly;
 use crate::{Context, Error, Result, limits};
 
+/// With fewer guard digits, keeping them all costs less than cutting them block by block.
+const BANDED_GUARD: usize = 16;
+
 #[derive(Clone, Debug)]
 pub struct Fixed {
     entries: Planes,
@@ -67,9 +70,14 @@ impl Fixed {
             *term /= &binomial;
             binomial = binomial * (degree - j) / (j + 1);
         }
-        let mut entries = Planes::new(&terms).binomial_sums(degree);
-        entries.drop_digits(guard);
-        Ok(Self { entries, error: error + terms.len() as f64 + 1.0 })
+        let entries = if guard >= BANDED_GUARD {
+            Planes::banded_binomial_sums(&terms, degree, guard)
+        } else {
+            let mut entries = Planes::new(&terms).binomial_sums(degree);
+            entries.drop_digits(guard);
+            entries
+        };
+        Ok(Self { entries, error: error + terms.len() as f64 + 2.0 })
     }
 
     pub fn halves(self) -> [Self; 2] {

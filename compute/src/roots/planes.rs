@@ -121,6 +121,71 @@ impl Planes {
         )
     }
 
+    /// Entry i of the result is the sum of C(i, j) times entry j, divided by 2^(`DIGIT` `guard`), with an error below 2.
+    ///
+    /// An error in column j of the triangle, with h rows to go, grows by at most C(h, j). So each block of columns keeps
+    /// only the digits that can still matter, and those are few where the binomials are large and the entries small.
+    pub fn banded_binomial_sums(entries: &[Integer], degree: usize, guard: usize) -> Self {
+        const BLOCK: usize = 8 * TILE;
+        let mut factorials = vec![0.0];
+        (1..=degree).for_each(|k| factorials.push(factorials[k - 1] + (k as f64).log2()));
+        // The digits that can go from columns `first` up to the overlap with the next block. Two are spared, for the
+        // number of such cuts.
+        let spare = |first: usize, rows: usize| {
+            let j = (rows / 2).clamp(first, first + BLOCK + TILE).min(rows);
+            guard.saturating_sub((factorials[rows] - factorials[j] - factorials[rows - j]) as usize / DIGIT + 3)
+        };
+        let block = |(place, columns): (usize, &[Integer])| {
+            let base = spare(place * BLOCK, degree);
+            (base, Self::new(&columns.iter().map(|entry| Integer::from(entry >> (base * DIGIT))).collect::<Vec<_>>()))
+        };
+        let mut blocks: Vec<(usize, Self)> = entries.chunks(BLOCK).enumerate().map(block).collect();
+        let (mut sums, kept) = (Self::zeros(degree + 1), guard.saturating_sub(1));
+        InstructionSet::best().run(
+            #[inline(always)]
+            || {
+                for done in (0..degree.max(1)).step_by(TILE) {
+                    blocks.truncate((degree - done) / BLOCK + 1);
+                    for place in 0..blocks.len() {
+                        let (own, later) = blocks.split_at_mut(place + 1);
+                        let ((base, block), next) = (&mut own[place], later.first());
+                        let cut = spare(place * BLOCK, degree - done).saturating_sub(*base);
+                        block.drop_digits(cut);
+                        *base += cut;
+                        let top = next.map_or(0, |(other, next)| (other + next.planes.len()).saturating_sub(*base));
+                        for level in 0..block.planes.len().max(top) {
+                            let (plane, mut row) = (block.plane(level), [0i64; BLOCK + TILE + 1]);
+                            row[..plane.len()].copy_from_slice(plane);
+                            if let Some(overlap) =
+                                next.and_then(|(other, next)| next.planes.get((*base + level).checked_sub(*other)?))
+                            {
+                                row[BLOCK..][..overlap.len().min(TILE)]
+                                    .copy_from_slice(&overlap[..overlap.len().min(TILE)]);
+                            }
+                            let mut firsts = [row[0]; TILE + 1];
+                            for first in &mut firsts[1..] {
+                                for j in 0..BLOCK + TILE {
+                                    row[j] = row[j].wrapping_add(row[j + 1]);
+                                }
+                                *first = row[0];
+                            }
+                            plane.copy_from_slice(&row[..plane.len()]);
+                            if let Some(level) = (*base + level).checked_sub(kept).filter(|_| place == 0) {
+                                sums.plane(level)[done..].iter_mut().zip(firsts).for_each(|(sum, first)| *sum = first);
+                            }
+                        }
+                        block.carry();
+                    }
+                    // The next tile gives its first row again, in digits that have been carried.
+                    sums.planes.iter_mut().filter(|_| done + TILE < degree).for_each(|plane| plane[done + TILE] = 0);
+                }
+            },
+        );
+        sums.carry();
+        sums.drop_digits(guard - kept);
+        sums
+    }
+
     /// De Casteljau's two halves, each entry with an error below 2 + `len` / `DIGIT`.
     pub fn halves(self) -> [Self; 2] {
         let degree = self.len - 1;
@@ -153,6 +218,21 @@ impl Planes {
 mod tests {
     use super::*;
     use crate::random;
+
+    #[test]
+    fn banded_sums_agree_with_full_ones() {
+        let mut rng = fastrand::Rng::with_seed(15);
+        for (len, degree) in [(1, 1), (22, 21), (170, 169), (30, 700), (337, 336), (1200, 1199)] {
+            let guard = degree / DIGIT + 1;
+            let entry = |j: usize| {
+                (random::integer(&mut rng, 200) << (guard * DIGIT)) / Integer::from(degree).binomial(j as u32)
+            };
+            let entries: Vec<_> = (0..len).map(entry).collect();
+            let (full, banded) =
+                (Planes::new(&entries).binomial_sums(degree), Planes::banded_binomial_sums(&entries, degree, guard));
+            assert!((0..=degree).all(|i| (banded.entry(i) - (full.entry(i) >> (guard * DIGIT))).abs() <= 2), "{len}");
+        }
+    }
 
     #[test]
     fn triangles_agree_with_exact_sums() {

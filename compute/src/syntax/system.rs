@@ -11,10 +11,17 @@ use crate::{Context, Error, Result, limits};
 pub fn without_comments(text: &str) -> String {
     let mut body = String::with_capacity(text.len());
     for line in text.split_inclusive(['\n', '\r']) {
-        let code = if line.trim_start().starts_with('%') {
-            0
-        } else {
-            line.find('#').into_iter().chain(line.find("//")).min().unwrap_or(line.len())
+        // A spreadsheet's #DIV/0! or #N/A is a bad entry, and no comment. Its `sep=;` and a Markdown fence are skipped.
+        let is_cell = |&at: &usize| {
+            ["#DIV/", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!", "#NULL!"]
+                .iter()
+                .any(|cell| line[at..].starts_with(cell))
+        };
+        let code = match ["%", "```", "sep="].iter().any(|start| line.trim_start().starts_with(start)) {
+            true => 0,
+            false => {
+                line.find('#').filter(|at| !is_cell(at)).into_iter().chain(line.find("//")).min().unwrap_or(line.len())
+            }
         };
         body.push_str(&line[..code]);
         body.extend(line[code..].bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { '\n' } else { ' ' }));

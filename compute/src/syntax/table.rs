@@ -105,6 +105,12 @@ pub fn layout(text: &str) -> Result<Vec<Vec<Range<usize>>>> {
         if let Some(entry) = entries.iter().find(|entry| entry.is_empty()) {
             return Err(Error::at(entry.clone(), format!("row {number} has an empty entry")));
         }
+        if let Some(entry) = entries.iter().find(|&entry| text[entry.clone()].contains('#')) {
+            return Err(Error::at(
+                entry.clone(),
+                format!("row {number} has a spreadsheet's error in the place of a number"),
+            ));
+        }
     }
     Ok(rows.into_iter().map(|row| row.0).collect())
 }

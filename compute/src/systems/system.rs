@@ -46,7 +46,7 @@ pub enum Order {
 pub struct Solutions {
     /// The highest dimension of a component, or `None` if there is no solution.
     pub dimension: Option<usize>,
-    /// By falling dimension. Each chain begins with its greatest main variable.
+    /// By rising dimension. Each chain begins with its greatest main variable.
     pub chains: Vec<Vec<Multivariate>>,
     /// The number of distinct solutions in the algebraic closure, if it is finite.
     pub count: Option<usize>,
@@ -178,8 +178,8 @@ impl System {
         let solutions = |chain: &Vec<Multi>| {
             chain.iter().map(|poly| poly.degree_in(poly.main_variable().unwrap_or(0)) as usize).product::<usize>()
         };
-        chains.sort_by_key(|chain| (chain.len(), std::cmp::Reverse(solutions(chain))));
-        let dimension = chains.first().map(|chain| self.names.len() - chain.len());
+        chains.sort_by_key(|chain| std::cmp::Reverse((chain.len(), solutions(chain))));
+        let dimension = chains.last().map(|chain| self.names.len() - chain.len());
         Ok(Solutions {
             dimension,
             count: dimension.is_none_or(|dimension| dimension == 0).then(|| chains.iter().map(solutions).sum()),

@@ -105,9 +105,9 @@ fn a_planted_plane_line_and_point_come_back_without_what_is_embedded() {
             products.iter().flat_map(|a| part.iter().map(move |b| format!("{a}*{b}"))).collect()
         });
         let found = system(&products.join("\n")).solve(&context).unwrap();
-        assert_eq!(found.chains.iter().map(Vec::len).collect::<Vec<_>>(), [1, 2, 3], "case {case}");
+        assert_eq!(found.chains.iter().map(Vec::len).collect::<Vec<_>>(), [3, 2, 1], "case {case}");
         for (chain, text) in
-            found.chains.iter().zip([w.into(), format!("{u} + 7{v}"), format!("{u} + 7{v} + 50{w} - 165")])
+            found.chains.iter().rev().zip([w.into(), format!("{u} + 7{v}"), format!("{u} + 7{v} + 50{w} - 165")])
         {
             let witness = text
                 .parse::<crate::Formula>()

@@ -91,9 +91,10 @@ fn transcript(console: &mut Console, actions: &mut Vec<Action>, ui: &mut Ui) {
 
 pub fn show(app: &mut App, ui: &mut Ui) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let area =
-        egui::ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true).max_height(ui.available_height() - 30.0);
-    area.show(ui, |ui| transcript(&mut app.panels.console.console, &mut app.actions, ui));
-    ui.add_space(2.0);
-    ui.horizontal(|ui| input(&mut app.panels.console, ui));
+    let line = egui::Panel::bottom("query line").frame(egui::Frame::NONE).show_separator_line(false).exact_size(28.0);
+    line.show(ui, |ui| ui.horizontal_centered(|ui| input(&mut app.panels.console, ui)));
+    egui::CentralPanel::no_frame().show(ui, |ui| {
+        let area = egui::ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true);
+        area.show(ui, |ui| transcript(&mut app.panels.console.console, &mut app.actions, ui));
+    });
 }

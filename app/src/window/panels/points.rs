@@ -173,7 +173,7 @@ pub fn inspect(app: &mut App, egui: &egui::Context, canvas: egui::Rect) {
                     let facts = crate::relatives::facts(found);
                     ui.label(widgets::sentence(&facts[..3].join("; ")));
                     for fact in facts[3..].iter().filter(|fact| fact.contains("root")) {
-                        ui.label(notation::formula(&fact.replace("sqrt", "√")));
+                        ui.label(notation::formula(&fact.replace("sqrt(", "√").replacen(')', "", 1)));
                     }
                 }
                 (_, Some(error)) => drop(widgets::complaint(ui, &error.to_string())),
