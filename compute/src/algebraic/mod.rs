@@ -16,5 +16,5 @@ pub use element::Element;
 pub(crate) use fibre::{Fibre, FibrePoint, Wanted};
 pub(crate) use oracle::{Oracle, Step};
 pub use real::Real;
-pub(crate) use site::Site;
+pub(crate) use site::{Site, minimal_polynomial};
 pub use tower::{Interrupt, Tower};

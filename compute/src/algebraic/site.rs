@@ -4,7 +4,7 @@ use super::element::Element;
 use super::tower::{Interrupt, Tower};
 use super::{Real, balls};
 use crate::arith::Ball;
-use crate::poly::resultant::resultant;
+
 use crate::poly::{Bivariate, Poly};
 use crate::{Context, Error, Result};
 
@@ -27,26 +27,25 @@ fn vanishing<T>(mut candidates: Vec<T>, context: &Context, value: impl Fn(&T, u3
 }
 
 /// The irreducible factor of `poly` that vanishes at a root of it.
-fn minimal(poly: Poly, root: &Real, context: &Context) -> Result<Poly> {
-    let value = |(factor, _): &(Poly, usize), precision| {
+pub fn minimal_polynomial(poly: Poly, root: &Real, context: &Context) -> Result<Poly> {
+    if let Some(value) = root.to_rational(64) {
+        return Ok(Poly::with_root(&value));
+    }
+    let value = |factor: &Poly, precision| {
         balls::value(
             &factor.iter().map(|c| Ball::from_integer(c, precision)).collect::<Vec<_>>(),
             &root.ball(precision),
         )
     };
-    Ok(vanishing(poly.factors(context)?, context, value)?.0)
+    let parts = poly.square_free_factors(context)?.into_iter().map(|part| part.0).collect();
+    vanishing(vanishing(parts, context, value)?.irreducible_factors(context)?, context, value)
 }
 
 impl<'a> Site<'a> {
     /// `y` is held as a root, and `polys` have finitely many common points at that height, of which this is one.
     pub fn new(x: &'a Real, y: &'a Real, polys: &[Bivariate], context: &'a Context) -> Result<Self> {
         let root = y.as_root().ok_or_else(|| Error::Invalid("the point is not a critical point".into()))?;
-        let field = Tower::of_poly(
-            &root
-                .rational(64)
-                .map_or_else(|| minimal((**root.poly()).clone(), y, context), |y| Ok(Poly::with_root(&y)))?,
-            context,
-        );
+        let field = Tower::of_poly(&minimal_polynomial((**root.poly()).clone(), y, context)?, context);
         let common = |field: &Tower| {
             polys.iter().try_fold(Vec::new(), |gcd, poly| {
                 field.gcd(gcd, poly.iter().map(|row| field.mul(&Element::of_poly(row), &1.into())).collect())
@@ -69,16 +68,5 @@ impl<'a> Site<'a> {
         let (tower, result) = self.tower.follow(choose, work)?;
         self.tower = tower;
         Ok(result)
-    }
-
-    /// Of x and of y.
-    pub fn minimal_polynomials(&self) -> Result<[Poly; 2]> {
-        let of_y = self.tower.polynomial(0).to_poly().primitive();
-        let norm = resultant(
-            &Bivariate::from(of_y.clone()).transposed(),
-            &self.tower.polynomial(1).cleared(2).0.to_bivariate([1, 0]),
-            self.context,
-        )?;
-        Ok([minimal(norm, self.x, self.context)?, of_y])
     }
 }

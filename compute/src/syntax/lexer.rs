@@ -23,6 +23,8 @@ struct Lexer<'a> {
     tokens: Vec<Token>,
     tables: Tables,
     places: HashMap<String, u32>,
+    /// The places of the names that are one ASCII letter.
+    letters: [Option<u32>; 128],
     /// Names that were declared, and are read whole whatever else they might mean.
     declared: &'a [String],
 }
@@ -32,7 +34,8 @@ pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)>
         return Err(Error::Limit(format!("the text is longer than the limit of {} MiB", limits::TEXT_BYTES >> 20)));
     }
     let (tokens, tables, places) = Default::default();
-    let mut lexer = Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places, declared };
+    let mut lexer =
+        Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places, letters: [None; 128], declared };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.at;
         lexer.step(c)?;
@@ -101,6 +104,13 @@ impl<'a> Lexer<'a> {
         let digit_follows = || self.second().is_some_and(|next| next.is_ascii_digit());
         if c.is_ascii_digit() || c == '.' && digit_follows() {
             return self.number();
+        }
+        // Most of a long equation is letters that were seen before, each before a sign.
+        let is_alone = || self.rest().as_bytes().get(1).is_some_and(|next| b"+-*^ ".contains(next));
+        if let Some(place) = self.letters.get(c as usize).copied().flatten().filter(|_| is_alone()) {
+            self.at += 1;
+            self.push(Kind::Name(place));
+            return Ok(());
         }
         if let Some(name) = self.declared_name() {
             self.at += name.len();
@@ -332,6 +342,9 @@ impl<'a> Lexer<'a> {
         if words::greek(&word).is_some() || super::heading::is_label(&word) || word.len() >= 4 && !axes {
             return self.name(word);
         }
+        if word.len() > limits::ROOTS_DEGREE {
+            return Err(self.error("this product of letters passes the limit on the degree"));
+        }
         self.at = self.start;
         for letter in word.chars() {
             self.start = self.at;
@@ -375,6 +388,9 @@ impl<'a> Lexer<'a> {
                 return Err(self.error(format!("the limit is {MOST_NAMES} names of 64 characters")));
             }
             None => {
+                if let &[letter] = name.as_bytes() {
+                    self.letters[usize::from(letter)] = Some(self.tables.names.len() as u32);
+                }
                 self.tables.names.push((name.clone(), self.start..self.at));
                 *self.places.entry(name).or_insert(self.tables.names.len() as u32 - 1)
             }

@@ -33,7 +33,11 @@ impl Sum {
         match self.terms.entry(monomial) {
             Entry::Vacant(slot) => within_limit(slot.insert(coefficient).denom()),
             Entry::Occupied(mut slot) => {
-                *slot.get_mut() += coefficient;
+                if coefficient.is_integer() {
+                    *slot.get_mut() += coefficient.numer();
+                } else {
+                    *slot.get_mut() += coefficient;
+                }
                 within_limit(slot.get().denom())
             }
         }

@@ -53,6 +53,21 @@ impl Poly {
                 limits::FACTOR_DEGREE
             )));
         }
+        // A polynomial in x^k, such as x^400 - 1, falls into many pieces. Factoring it in x^k first keeps them few.
+        let stride = (2..self.degree()).find(|&k| self.iter().enumerate().all(|(i, c)| i % k == 0 || *c == 0));
+        let Some(stride) = stride else { return self.zassenhaus(context) };
+        let inflated = |factor: Self| {
+            Self::new(
+                (0..=factor.degree() * stride)
+                    .map(|i| if i % stride == 0 { factor[i / stride].clone() } else { Integer::new() })
+                    .collect(),
+            )
+        };
+        let coarse = Self::new(self.iter().step_by(stride).cloned().collect()).irreducible_factors(context)?;
+        Ok(coarse.into_iter().map(|factor| inflated(factor).zassenhaus(context)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    fn zassenhaus(&self, context: &Context) -> Result<Vec<Self>> {
         let mut choices = Vec::new();
         for field in (3..1 << 20).filter(|&value| Prime::any(value).is_some()).map(Field) {
             context.check()?;
@@ -268,6 +283,7 @@ mod tests {
         assert_eq!((poly.degree(), poly.irreducible_factors(&context).unwrap().len()), (32, 1));
         let text = |text: &str| format!("{:#}", text.parse::<Polynomial>().unwrap().factored(&context).unwrap());
         assert_eq!(text("x^4 - y^2 + 0x"), "(x^2 - y)*(x^2 + y)");
+        assert_eq!(text("x^400 - 1").matches('(').count(), 15);
         assert_eq!(text("x^8 - y"), "x^8 - y");
         assert_eq!(text("2x^6 - 2"), "2*(x - 1)*(x + 1)*(x^2 - x + 1)*(x^2 + x + 1)");
     }
