@@ -53,11 +53,13 @@ pub struct Gpu {
     /// That the device was lost, and that it rejected something.
     failures: [Arc<OnceLock<Error>>; 2],
     pub(crate) fault: OnceLock<Fault>,
+    /// Whether products use 64-bit integers.
+    pub(crate) wide: bool,
     name: String,
 }
 
 impl Gpu {
-    /// Opens the strongest adapter. `WGPU_BACKEND` narrows the choice.
+    /// Opens the strongest adapter. `WGPU_BACKEND` narrows the choice, and `ACNODE_GPU_32_BITS` forgoes 64-bit products.
     pub fn new(adapters: Adapters) -> Result<Self, Error> {
         let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
         (descriptor.backends, descriptor.flags) = (wgpu::Backends::PRIMARY, wgpu::InstanceFlags::empty());
@@ -72,8 +74,14 @@ impl Gpu {
         let found = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
         let adapter =
             found.into_iter().filter(|adapter| rank(adapter).is_some()).min_by_key(rank).ok_or(Error::NoAdapter)?;
-        let descriptor =
-            wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_defaults(), ..Default::default() };
+        let wide = adapter.features().contains(wgpu::Features::SHADER_INT64)
+            && std::env::var_os("ACNODE_GPU_32_BITS").is_none();
+        let required_features = if wide { wgpu::Features::SHADER_INT64 } else { wgpu::Features::empty() };
+        let descriptor = wgpu::DeviceDescriptor {
+            required_features,
+            required_limits: wgpu::Limits::downlevel_defaults(),
+            ..Default::default()
+        };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::Device(error.to_string()))?;
 
@@ -89,7 +97,7 @@ impl Gpu {
         let info = adapter.get_info();
         let name =
             if info.device_type == wgpu::DeviceType::Cpu { format!("{}, in software", info.name) } else { info.name };
-        Ok(Self { device, queue, pipelines: Mutex::default(), failures, fault: OnceLock::new(), name })
+        Ok(Self { device, queue, pipelines: Mutex::default(), failures, fault: OnceLock::new(), wide, name })
     }
 
     /// The adapter's name, which says so if it is a software one.

@@ -1,12 +1,14 @@
 //! Modular images of a resultant: evaluation and a univariate resultant for every prime and point.
 
-use crate::kernel::{Kernel, MOST_ROUNDS, STAMP, STAMP_ROUNDS, batch};
-use crate::{Error, Gpu};
+use crate::kernel::{Kernel, MOST_ROUNDS, STAMP_ROUNDS, WORKGROUP, batch};
+use crate::{Error, Gpu, field};
 
-const KERNEL: Kernel = Kernel { name: "images", source: include_str!("images.wgsl") };
+const KERNEL: Kernel =
+    Kernel { name: "images", source: concat!(include_str!("field.wgsl"), include_str!("images.wgsl")) };
 /// The length of the kernel's private array.
 const WORK: usize = 408;
-const UNDEFINED: u32 = 0x7fff_ffff;
+/// Marks the last coefficient of a polynomial in y.
+const LAST: u32 = 1 << 31;
 
 /// The input modulo one prime.
 pub struct Modulus {
@@ -32,7 +34,7 @@ pub struct Images<'a> {
 
 /// About the loop rounds of one invocation.
 fn rounds([a, b]: [usize; 2], terms: usize) -> usize {
-    terms + a * b + 20 * (a + b)
+    terms + terms / 32 + a * b + 21 * (a + b)
 }
 
 /// Whether the kernel can take polynomials of these lengths in x, with so many terms in all.
@@ -45,9 +47,11 @@ impl Images<'_> {
     pub fn run(&self, gpu: &Gpu, stop: &dyn Fn() -> bool) -> Result<Vec<Option<u32>>, Error> {
         let Some(first) = self.moduli.first() else { return Ok(Vec::new()) };
         let rounds = rounds([self.first_length, self.lengths.len() - self.first_length], first.coefficients.len());
-        let (all, words) = (first.points.len(), first.coefficients.len() + 3);
-        let at_once = all.min(batch(rounds, 2, 1)).max(1);
-        let primes = if at_once < all { 1 } else { batch(rounds * all, words + all, all) };
+        let (all, terms) =
+            (first.points.len(), self.lengths.iter().map(|&length| length.max(1) as usize).sum::<usize>());
+        let padded = all.next_multiple_of(WORKGROUP);
+        let at_once = padded.min(batch(rounds, 2, 1) / WORKGROUP * WORKGROUP).max(WORKGROUP);
+        let primes = if at_once < all { 1 } else { batch(rounds * padded, 3 + terms + padded, padded) };
         let mut values = Vec::with_capacity(self.moduli.len() * all);
         for (moduli, start) in
             self.moduli.chunks(primes).flat_map(|moduli| (0..all).step_by(at_once).map(move |start| (moduli, start)))
@@ -55,20 +59,27 @@ impl Images<'_> {
             if stop() {
                 return Err(Error::Stopped);
             }
-            let points = at_once.min(all - start);
-            let mut data = Vec::with_capacity(moduli.len() * (words + points));
+            let wanted = at_once.min(all - start);
+            let points = wanted.next_multiple_of(WORKGROUP);
+            let mut data = Vec::with_capacity(moduli.len() * (3 + terms + points));
             for Modulus { prime, coefficients, points: heights } in moduli {
-                let inverse = (0..4).fold(*prime, |x, _| x.wrapping_mul(2u32.wrapping_sub(prime.wrapping_mul(x))));
-                data.extend([*prime, inverse, ((1u128 << 64) % u128::from(*prime)) as u32]);
-                data.extend(coefficients.iter().chain(&heights[start..start + points]));
+                data.extend(field::constants(*prime));
+                let mut rest = &coefficients[..];
+                for &length in self.lengths {
+                    let row;
+                    (row, rest) = rest.split_at(length as usize);
+                    data.extend(row.iter().skip(1).rev().chain([&(row.first().unwrap_or(&0) | LAST)]));
+                }
+                data.extend(heights[start..start + wanted].iter().chain(std::iter::repeat(&0)).take(points));
             }
-            let invocations = moduli.len() * points;
-            let sizes = [points, invocations, self.first_length, self.lengths.len(), self.index, words + points]
-                .map(|size| size as u32);
-            let header = [&sizes[..], &[STAMP_ROUNDS], self.lengths].concat();
-            for word in KERNEL.run(gpu, &[&header, &data], invocations, invocations)? {
-                let value = word.checked_sub(STAMP).ok_or(Error::Unfinished)?;
-                values.push((value != UNDEFINED).then_some(value));
+            let sizes = [points, terms, self.first_length, self.lengths.len(), self.index].map(|size| size as u32);
+            let (header, invocations) = ([&sizes[..], &[STAMP_ROUNDS]].concat(), moduli.len() * points);
+            for &word in KERNEL
+                .run(gpu, &[&header, &data], invocations, invocations)?
+                .chunks(points)
+                .flat_map(|words| &words[..wanted])
+            {
+                values.push(field::residue(word)?);
             }
         }
         Ok(values)
@@ -80,7 +91,7 @@ mod tests {
     use super::*;
     use crate::Adapters;
 
-    /// res(x^2 + y, y x + 3) = y^3 + 9, on more points than one dispatch takes.
+    /// res(x^2 + y, y x + 3) = y^3 + 9, on more points than one dispatch takes, with either kind of product.
     #[test]
     fn computes_a_known_resultant_in_batches() {
         let points: Vec<u32> = (0..700_000).collect();
@@ -91,7 +102,10 @@ mod tests {
             points: points.clone(),
         });
         let job = Images { lengths: &[2, 0, 1, 1, 2], first_length: 3, index: 0, moduli: &moduli };
-        let values = job.run(&Gpu::new(Adapters::Any).unwrap(), &|| false).unwrap();
+        let mut gpu = Gpu::new(Adapters::Any).unwrap();
+        let values = job.run(&gpu, &|| false).unwrap();
+        (gpu.wide, gpu.pipelines) = Default::default();
+        assert!(job.run(&gpu, &|| false).unwrap() == values);
         let expected = moduli.iter().flat_map(|modulus| {
             points.iter().map(|&y| (y > 0).then(|| ((u64::from(y).pow(3) + 9) % u64::from(modulus.prime)) as u32))
         });

@@ -1,81 +1,56 @@
 // One invocation takes one prime and one point. It evaluates two polynomials there, and computes a principal
-// subresultant coefficient of the results by pseudo-remainders. Residues are in Montgomery form with R = 2^32.
+// subresultant coefficient of the results by pseudo-remainders.
+// A workgroup has one prime, whose coefficients it reads once, side by side, into its own memory.
 
 struct Header {
+    // For each prime: a multiple of 64.
     points: u32,
-    invocations: u32,
+    terms: u32,
     // The coefficients in x of the first polynomial, and of both.
     first_length: u32,
     both_lengths: u32,
     index: u32,
-    // The words of one prime in `moduli`.
-    stride: u32,
     stamp_rounds: u32,
-    // The length of each coefficient as a polynomial in y.
-    lengths: array<u32>,
 }
 
 @group(0) @binding(0) var<storage, read> header: Header;
-// For each prime: itself, its inverse modulo R, R^2 modulo it, the coefficients, and the points.
+// For each prime: itself, its inverse modulo R, R^2 modulo it, the coefficients, and the points. The coefficients of
+// each polynomial in y descend, and the last has its top bit set.
 @group(0) @binding(1) var<storage, read> moduli: array<u32>;
 @group(0) @binding(2) var<storage, read_write> results: array<u32>;
 
-const UNDEFINED = 0x7fffffffu;
-
-var<private> prime: u32;
-var<private> inverse: u32;
 // The two polynomials, one after the other.
 var<private> work: array<u32, 408>;
 
-fn high_product(a: u32, b: u32) -> u32 {
-    let low = (a & 0xffffu) * (b & 0xffffu);
-    let first = (a >> 16u) * (b & 0xffffu) + (low >> 16u);
-    let second = (a & 0xffffu) * (b >> 16u) + (first & 0xffffu);
-    return (a >> 16u) * (b >> 16u) + (first >> 16u) + (second >> 16u);
-}
-
-fn sub(a: u32, b: u32) -> u32 {
-    return min(a - b, a - b + prime);
-}
-
-fn add(a: u32, b: u32) -> u32 {
-    return min(a + b, a + b - prime);
-}
-
-fn mul(a: u32, b: u32) -> u32 {
-    return sub(high_product(a, b), high_product(a * b * inverse, prime));
-}
-
-fn mul_power(factor: u32, base: u32, exponent: u32) -> u32 {
-    var product = factor;
-    var square = base;
-    for (var rest = exponent; rest > 0u; rest >>= 1u) {
-        product = select(product, mul(product, square), (rest & 1u) == 1u);
-        square = mul(square, square);
-    }
-    return product;
-}
+const TILE = 256u;
+var<workgroup> tile: array<u32, TILE>;
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3<u32>) {
-    if id.x >= header.invocations {
-        return;
-    }
-    let base = id.x / header.points * header.stride;
+fn main(@builtin(global_invocation_id) id: vec3<u32>, @builtin(local_invocation_index) lane: u32) {
+    let base = id.x / header.points * (3u + header.terms + header.points);
     prime = moduli[base];
     inverse = moduli[base + 1u];
     let r_squared = moduli[base + 2u];
     let one = mul(r_squared, 1u);
-    let y = mul(moduli[base + header.stride - header.points + id.x % header.points], r_squared);
+    let y = mul(moduli[base + 3u + header.terms + id.x % header.points], r_squared);
 
-    var next = base + 3u;
-    for (var i = 0u; i < header.both_lengths; i++) {
-        var sum = 0u;
-        for (var j = header.lengths[i]; j > 0u; j--) {
-            sum = add(mul(sum, y), moduli[next + j - 1u]);
+    var filled = 0u;
+    var sum = 0u;
+    for (var first = 0u; first < header.terms; first += TILE) {
+        let count = min(TILE, header.terms - first);
+        workgroupBarrier();
+        for (var k = lane; k < count; k += 64u) {
+            tile[k] = moduli[base + 3u + first + k];
         }
-        work[i] = mul(sum, r_squared);
-        next += header.lengths[i];
+        workgroupBarrier();
+        for (var k = 0u; k < count; k++) {
+            sum = add(mul(sum, y), tile[k] & 0x7fffffffu);
+            if tile[k] >= 0x80000000u {
+                work[filled] = mul(sum, r_squared);
+                filled++;
+                sum = 0u;
+            }
+        }
     }
 
     // With r = a mod b, psc_j(a, b) = (-1)^((deg a - j)(deg b - j)) lc(b)^(deg a - deg r) psc_j(b, r).

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::{Error, Fault, Gpu};
 
 /// The invocations of a workgroup, as every kernel declares it.
-const WORKGROUP: usize = 64;
+pub const WORKGROUP: usize = 64;
 /// Mesa's software adapter ends all loops of an invocation after 65,535 rounds in total.
 pub const MOST_ROUNDS: usize = 60_000;
 /// The loop rounds of one dispatch, which keep it far below the two seconds after which Windows resets a driver.
@@ -36,9 +36,14 @@ impl Kernel {
             pipelines.clear();
         }
         let pipeline = pipelines.entry(self.name).or_insert_with(|| {
-            let source =
-                [include_str!("stamp.wgsl"), self.source, if fault == Some(Fault::BadShader) { "fn" } else { "" }]
-                    .concat();
+            let product = if gpu.wide { include_str!("product_64.wgsl") } else { include_str!("product_32.wgsl") };
+            let source = [
+                include_str!("stamp.wgsl"),
+                product,
+                self.source,
+                if fault == Some(Fault::BadShader) { "fn" } else { "" },
+            ]
+            .concat();
             let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(self.name),
                 source: wgpu::ShaderSource::Wgsl(source.into()),

@@ -50,6 +50,19 @@ pub fn formula(text: &str) -> String {
     neat
 }
 
+/// With each fraction as a decimal where that is shorter, as a slider's values are.
+pub fn with_decimals(text: &str) -> String {
+    let part = |part: &str| {
+        let fraction = part.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let decimal =
+            fraction.parse().ok().filter(|_| fraction.contains('/')).map(|value| crate::numbers::text(&value));
+        decimal
+            .filter(|decimal| decimal.len() < fraction.len() && !decimal.contains('e'))
+            .map_or(part.into(), |decimal| decimal + &part[fraction.len()..])
+    };
+    text.split_inclusive(|c: char| !c.is_ascii_digit() && c != '/').map(part).collect::<Vec<String>>().concat()
+}
+
 /// `3, 1, 1`.
 pub fn list(numbers: &[usize]) -> String {
     numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
@@ -76,6 +89,7 @@ mod tests {
     #[test]
     fn sets_formulas_and_numbers() {
         assert_eq!(formula("-2*x^12*y + 1/3*(x1 - 10)^2 <= 0"), "−2x¹²y + 1/3·(x₁ − 10)² ≤ 0");
+        assert_eq!(with_decimals("(1/3*x - 107/100)/(y) = 0"), "(1/3*x - 1.07)/(y) = 0");
         assert_eq!(["-2.5e-7", "1e40", "-0.5"].map(number), ["−2.5×10⁻⁷", "10⁴⁰", "−0.5"]);
     }
 }

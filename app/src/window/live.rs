@@ -93,7 +93,10 @@ impl Live {
                 let start = Instant::now();
                 let plot = Plot::new(&formula.0, &values, context)?;
                 let traced = plot.trace(&view, context)?;
-                let (reading, notes) = (notation::formula(&abridged(&plot.equation.to_string(), 160)), plot.notes());
+                let (reading, notes) = (
+                    notation::formula(&abridged(&notation::with_decimals(&plot.equation.to_string()), 160)),
+                    plot.notes(),
+                );
                 Ok(Solved { plot: Same(Arc::new(plot)), reading, notes, effort: Effort::since(start, context), traced })
             });
         }

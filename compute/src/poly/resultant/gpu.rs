@@ -1,6 +1,8 @@
-//! Modular images on the GPU: it evaluates and takes the univariate resultants, and the CPU interpolates.
+//! Modular images on the GPU: it evaluates, takes the univariate resultants and interpolates, while the CPU reduces the
+//! input modulo the next batch of primes.
 
 use acnode_shaders::images::{self, Images, Modulus};
+use acnode_shaders::{Gpu, interpolation};
 use rayon::prelude::*;
 
 use super::grid::{self, Grid, Interpolation};
@@ -10,7 +12,7 @@ use crate::arith::{Prime, PrimeSize};
 use crate::{Context, Error, Result, Stage};
 
 /// The values that are held at once.
-const BATCH: usize = 1 << 22;
+const BATCH: usize = 1 << 19;
 
 /// The points in the order that interpolation takes them.
 fn points(grid: Grid, prime: &Prime) -> Vec<u32> {
@@ -29,42 +31,72 @@ pub fn images(problem: &Problem, bits: f64, context: &Context) -> Option<Result<
     if !context.wants_gpu(products) || !images::fits([a.len(), b.len()], lengths.iter().sum::<u32>() as usize) {
         return None;
     }
+    let modulus = |prime: &Prime| {
+        let residues = prime.residues(a.iter().chain(b.iter()).flat_map(|row| row.iter()));
+        Modulus {
+            prime: prime.value as u32,
+            coefficients: residues.into_iter().map(|c| c as u32).collect(),
+            points: points(grid, prime),
+        }
+    };
+    let prepare = |primes: &[Prime]| context.task(Stage::Images, || primes.par_iter().map(modulus).collect::<Vec<_>>());
     let mut failed = false;
-    let result =
-        problem.gather(bits, PrimeSize::Narrow, context, |primes| {
-            let mut found = Vec::new();
-            for primes in primes.chunks((BATCH / grid.points()).max(1).next_multiple_of(LANES)) {
-                let modulus = |prime: &Prime| Modulus {
-                    prime: prime.value as u32,
-                    coefficients: prime
-                        .residues(a.iter().chain(b.iter()).flat_map(|row| row.iter()))
-                        .into_iter()
-                        .map(|c| c as u32)
-                        .collect(),
-                    points: points(grid, prime),
-                };
-                let moduli: Vec<Modulus> = context.task(Stage::Images, || primes.par_iter().map(modulus).collect());
-                let job = Images { lengths: &lengths, first_length: a.len(), index, moduli: &moduli };
-                let values = context.on_gpu(products, |gpu| job.run(gpu, &|| context.is_cancelled()));
-                context.check()?;
-                failed = values.is_none();
-                let values = values.ok_or(Error::Cancelled)?;
-                context.advance(values.len());
-                let groups = primes.as_chunks().0.par_iter().zip(values.par_chunks(LANES * grid.points()));
-                found.par_extend(groups.flat_map_iter(|(primes, values)| {
-                    context.task(Stage::Images, || interpolate(grid, primes, values))
-                }));
-            }
-            Ok(found)
-        });
+    let result = problem.gather(bits, PrimeSize::Narrow, context, |primes| {
+        let batches: Vec<&[Prime]> = primes.chunks((BATCH / grid.points()).max(1).next_multiple_of(LANES)).collect();
+        let (mut found, mut moduli) = (Vec::new(), prepare(batches[0]));
+        for (place, primes) in batches.iter().enumerate() {
+            let job = Images { lengths: &lengths, first_length: a.len(), index, moduli: &moduli };
+            let run = || {
+                context
+                    .task(Stage::Images, || context.on_gpu(products, |gpu| on_device(gpu, &job, grid, primes, context)))
+            };
+            let (images, next) = rayon::join(run, || batches.get(place + 1).map(|primes| prepare(primes)));
+            context.check()?;
+            failed = images.is_none();
+            found.extend(images.ok_or(Error::Cancelled)?);
+            context.advance(primes.len() * grid.points());
+            moduli = next.unwrap_or_default();
+        }
+        Ok(found)
+    });
     (!failed).then_some(result)
 }
 
-fn interpolate(grid: Grid, primes: &[Prime; LANES], lanes: &[Option<u32>]) -> Vec<Image> {
-    let lanes: Vec<_> = lanes.chunks(grid.points()).collect();
-    let mut values: Vec<Words> =
-        (0..grid.points()).map(|point| std::array::from_fn(|lane| lanes[lane][point].unwrap_or(0).into())).collect();
+/// The images for those of `primes` that turn out to be good.
+fn on_device(
+    gpu: &Gpu,
+    job: &Images,
+    grid: Grid,
+    primes: &[Prime],
+    context: &Context,
+) -> Result<Vec<Image>, acnode_shaders::Error> {
+    let (stop, Grid { order, cosets, valuation }) = (|| context.is_cancelled(), grid);
+    let found = job.run(gpu, &stop)?;
+    let values: Vec<u32> = found.iter().map(|value| value.unwrap_or(0)).collect();
+    let coefficients: Vec<Option<u32>> = if cosets <= interpolation::MOST_COSETS {
+        let primes: Vec<_> = primes
+            .iter()
+            .map(|prime| [prime.value, grid::generator(prime), grid.root(prime)].map(|word| word as u32))
+            .collect();
+        interpolation::Interpolation { order, cosets, valuation, primes: &primes, values: &values }.run(gpu, &stop)?
+    } else {
+        let groups = primes.as_chunks().0.par_iter().zip(values.par_chunks(LANES * grid.points()));
+        groups.flat_map_iter(|(primes, values)| interpolate(grid, primes, values)).collect()
+    };
+    let lanes = primes.iter().zip(found.chunks(grid.points()).zip(coefficients.chunks(grid.points())));
+    let good = lanes.filter(|(_, (found, _))| !found.contains(&None));
+    Ok(good
+        .filter_map(|(prime, (_, lane))| Some((*prime, lane.iter().map(|c| c.map(u64::from)).collect::<Option<_>>()?)))
+        .collect())
+}
+
+/// On the CPU, for more points than one invocation can take.
+fn interpolate(grid: Grid, primes: &[Prime; LANES], lanes: &[u32]) -> Vec<Option<u32>> {
+    let mut values: Vec<Words> = (0..grid.points())
+        .map(|point| std::array::from_fn(|lane| lanes[lane * grid.points() + point].into()))
+        .collect();
     let failed = Interpolation { grid, primes, values: &mut values }.dispatch(primes);
-    let good = (0..LANES).filter(|&lane| failed >> lane & 1 == 0 && !lanes[lane].contains(&None));
-    good.map(|lane| (primes[lane], values.iter().map(|words| words[lane]).collect())).collect()
+    (0..LANES)
+        .flat_map(|lane| values.iter().map(move |words| (failed >> lane & 1 == 0).then_some(words[lane] as u32)))
+        .collect()
 }

@@ -51,6 +51,12 @@ fn the_cpu_agrees_with_the_determinant() {
 fn the_gpu_agrees_with_the_determinant() {
     let context = Context::new(crate::Backend::Gpu).unwrap();
     agrees_with_the_determinant(&context, 100);
+    // Nearly the most points that the device interpolates, and more.
+    let mut rng = fastrand::Rng::with_seed(16);
+    for degree in [1590, 1700] {
+        let [a, b] = [(); 2].map(|()| Bivariate::new((0..3).map(|_| random::poly(&mut rng, degree, 9)).collect()));
+        assert_eq!(resultant(&a, &b, &context), resultant(&a, &b, &Context::default()));
+    }
     assert_eq!(context.gpu_failure(), None);
 }
 
