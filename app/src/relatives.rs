@@ -33,7 +33,9 @@ impl Relative {
     pub fn note(&self) -> &'static str {
         match self {
             Self::Implicit => "This is the closure: it may have points that no real parameter reaches.",
-            Self::Envelope(_) => "This is the closure of the envelope, together with any path of a singular point.",
+            Self::Envelope(_) => {
+                "This is the closure of the envelope. It can include the path of a singular point, or a limit for an infinite parameter."
+            }
             Self::Dual => {
                 "Each point (u, v) of the dual stands for a tangent u x + v y + 1 = 0, which may be a complex one."
             }
@@ -54,10 +56,14 @@ pub fn describe(event: &Event) -> String {
     let singular = (!points.is_empty()).then(|| {
         format!("singular at {}{}", points.join(", "), if event.singular_points.len() > 4 { " and more" } else { "" })
     });
-    let others = [(event.at_infinity, "a change at infinity"), (event.fills_the_plane, "every point is on the curve")];
+    let others = [
+        (event.branches_merge, "branches merge"),
+        (event.at_infinity, "a change at infinity"),
+        (event.fills_the_plane, "every point is on the curve"),
+    ];
     let parts: Vec<String> =
         singular.into_iter().chain(others.iter().filter(|part| part.0).map(|part| part.1.into())).collect();
-    let what = if parts.is_empty() { "branches merge".into() } else { parts.join("; ") };
+    let what = if parts.is_empty() { "branches may merge".into() } else { parts.join("; ") };
     if event.certain { what } else { format!("only a candidate: {what}") }
 }
 

@@ -14,7 +14,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match read(text) {
         Ok(polynomial) if polynomial.degree() <= 20 && polynomial.variables() == ["x", "y"] => {
             // The limit on coefficients is checked on estimates, which differ between the two forms.
-            for printed in [format!("{polynomial}"), format!("{polynomial:#}")].iter().filter(|text| text.len() < 9000) {
+            for printed in [format!("{polynomial}"), format!("{polynomial:#}")].iter().filter(|text| text.len() < 9000)
+            {
                 assert_eq!(read(printed).as_ref(), Ok(&polynomial), "{printed}");
             }
         }

@@ -96,6 +96,7 @@ pub(crate) struct Border {
     pub points: std::ops::Range<usize>,
     /// For each point of g at this height, the branch below that passes through, unless the point is critical.
     pub passing: Vec<Option<usize>>,
+    pub turn: Turn,
 }
 
 /// The proved shape of a real curve. It is the same on every back end, and does not depend on a view.
@@ -164,6 +165,7 @@ impl Analysis {
                 line: level.is_line.then(|| connections.component_of_line(place)),
                 points: first..critical_points.len(),
                 passing: connections.passing[place].clone(),
+                turn: Turn::at_border(level.fibre.height.clone(), place),
             });
         }
         let stripe = |(place, (roots, height)): (usize, (Vec<Root>, rug::Rational))| {

@@ -12,7 +12,7 @@ use crate::{Context, Error, Result, limits};
 
 impl Formula {
     /// Where the curve meets its neighbour as `parameter` moves: the square-free part of its discriminant in that
-    /// parameter. Paths of singular points are part of it; a factor that never moves is not.
+    /// parameter. Paths of singular points are part of it, and so is a limit for an infinite parameter if it is a double root; a factor that never moves is not.
     pub fn envelope(&self, parameter: &str, values: &Values, context: &Context) -> Result<Polynomial> {
         let [_, f] = self.in_three_variables(parameter, values, context)?.split_repeated(&[2], context)?;
         let leading = f.coefficients(2).pop().unwrap_or_default();
@@ -78,6 +78,14 @@ impl Polynomial {
     /// The closure of the points at `distance` along the normals, on both sides. It comes from a Gröbner basis modulo
     /// at least eight 50-bit primes, and is not checked over the rationals.
     pub fn offset(&self, distance: &Rational, context: &Context) -> Result<Self> {
+        if *distance == 0 {
+            return self.curve_of(
+                &self.reduced(2, context)?,
+                [0, 1],
+                "the curve is empty, so it has no offset",
+                context,
+            );
+        }
         // The variables are t, the foot (x, y), and the point (X, Y) = (x, y) + t grad f.
         let f = self.reduced(3, context)?.renamed(|exponents| [exponents, &[0, 0]].concat());
         let [t, x, y, far_x, far_y] = [0, 1, 2, 3, 4].map(|variable| Multi::variable(5, variable));
@@ -101,14 +109,29 @@ impl Polynomial {
                 - &(&(&fy.derivative(1) * &fx) * &fx).scaled(&(-1).into())
         };
         // The curvature vanishes along a whole component only if that is a line.
-        f = f.divided(&f.gcd(&curvature(&f), context)?).unwrap_or_default();
+        let lines = f.gcd(&curvature(&f), context)?;
+        f = f.divided(&lines).unwrap_or_default();
         if f.degree() < 3 {
             return Ok(Vec::new());
         }
         let [curve, flat] = [&f, &curvature(&f)].map(|poly| self.with_factors([poly.to_bivariate([0, 1])]));
-        let mut points = Intersection::new(&curve, &flat, context)?.points;
-        // Each singular point is one of these, so refining must leave exactly one that it cannot be told from.
-        for singular in Analysis::new(&curve, context)?.critical_points().iter().filter(|point| point.singular) {
+        let points = Intersection::new(&curve, &flat, context)?.points;
+        let singular = Analysis::new(&curve, context)?
+            .critical_points()
+            .iter()
+            .filter(|point| point.singular)
+            .map(|point| Point { x: point.x.clone(), y: point.y.clone() })
+            .collect::<Vec<_>>();
+        let mut both = &curvature(&f) * &curvature(&f);
+        both += &(&lines * &lines);
+        let on_lines = if lines.degree() > 0 {
+            Intersection::new(&curve, &self.with_factors([both.to_bivariate([0, 1])]), context)?.points
+        } else {
+            Vec::new()
+        };
+        // Each of those is one of the points, so refining must leave exactly one that it cannot be told from.
+        let mut unwanted = Vec::new();
+        for singular in singular.iter().chain(&on_lines) {
             let near = |a: &Real, b: &Real, exponent: i64| {
                 (a.approximate(exponent) - b.approximate(exponent)).abs() <= Rational::from(2) << exponent as isize
             };
@@ -120,9 +143,14 @@ impl Polynomial {
                 });
                 exponent *= 2;
             }
-            alike.into_iter().for_each(|place| drop(points.remove(place)));
+            unwanted.extend(alike);
         }
-        Ok(points)
+        Ok(points
+            .into_iter()
+            .enumerate()
+            .filter(|(place, _)| !unwanted.contains(place))
+            .map(|(_, point)| point)
+            .collect())
     }
 }
 
@@ -144,6 +172,7 @@ mod tests {
         assert_eq!(poly("x y^2 = x^4").dual(&context), Ok(poly("4x^3 + 27y^2")));
         assert_eq!(poly("x^2 + y^2 = 9").offset(&1.into(), &context), Ok(poly("(x^2 + y^2 - 4)(x^2 + y^2 - 16)")));
         assert_eq!(poly("y = x^2").offset(&(1, 2).into(), &context).unwrap().degree(), 6);
+        assert_eq!(poly("x^2 = y").offset(&0.into(), &context), Ok(poly("x^2 - y")));
         assert!(poly("x y").dual(&context).is_err());
     }
 
@@ -159,6 +188,7 @@ mod tests {
         };
         assert_eq!(found("y^2 = x^3 - x^2"), "1.333,-0.7698 1.333,0.7698");
         assert_eq!(found("(y - x^3)(x - 5)"), "0,0");
+        assert_eq!(found("(y - x^3)(x + y)"), "");
     }
 
     #[test]
@@ -173,6 +203,8 @@ mod tests {
             ("(a - 3)(a x^2 + y^2 - 1)^2", "0 3"),
             ("(x - a)^2 + y^2 = 1", ""),
             ("y = a x^2", "0?"),
+            ("x^4 + y^4 + a x^2 y^2 = 1", "-2"),
+            ("y^2 = a x", "0"),
         ];
         for (text, expected) in cases {
             let events = text.parse::<Formula>().unwrap().family("a", &Values::new(), &Context::default()).unwrap();

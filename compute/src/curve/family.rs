@@ -30,6 +30,8 @@ pub struct Event {
     pub singular_points: Vec<[Rational; 2]>,
     /// Whether the curve changes far away: a branch may come from infinity or leave there.
     pub at_infinity: bool,
+    /// Whether real branches fall together into a repeated factor. It is known at rational values only.
+    pub branches_merge: bool,
     /// Whether the equation is 0 = 0 here.
     pub fills_the_plane: bool,
 }
@@ -75,10 +77,37 @@ fn project(f: &Multi, shear: i32, context: &Context) -> Result<Option<[Poly; 2]>
     Ok(Some([&resultant(&distinct, &distinct.x_derivative(), context)? * &content, distinct.leading() * &content]))
 }
 
-fn analysis_at(f: &Multi, value: &Rational, context: &Context) -> Result<Analysis> {
-    let curve =
-        f.substituted(A, &Multi::constant(3, value.numer()), &Multi::constant(3, value.denom())).to_bivariate([0, 1]);
-    Analysis::new(&Polynomial::new(["x".into(), "y".into()], 1.into(), [(curve, 1)]), context)
+fn at(f: &Multi, value: &Rational) -> Multi {
+    f.substituted(A, &Multi::constant(3, value.numer()), &Multi::constant(3, value.denom()))
+}
+
+fn analyse(f: &Multi, axes: [usize; 2], context: &Context) -> Result<Analysis> {
+    Analysis::new(&Polynomial::new(["x".into(), "y".into()], 1.into(), [(f.to_bivariate(axes), 1)]), context)
+}
+
+/// Curves in the plane of (slope, a), for slopes against either axis, with a point wherever the terms of highest degree
+/// have a real multiple root. At any other a, the real branches cross the line at infinity, and go on doing so nearby.
+fn contacts_at_infinity(f: &Multi, context: &Context) -> Result<Vec<Analysis>> {
+    let degree = f.keys().map(|exponents| exponents[0] + exponents[1]).max();
+    let chart = |axis: usize| {
+        let top = f.iter().filter(|(exponents, _)| Some(exponents[0] + exponents[1]) == degree);
+        let top: Multi = top.map(|(exponents, c)| (vec![exponents[axis], 0, exponents[A]], c.clone())).collect();
+        let mut squares = &top * &top;
+        squares += &(&top.derivative(0) * &top.derivative(0));
+        analyse(&squares, [0, A], context)
+    };
+    (0..2).map(chart).collect()
+}
+
+/// Whether the curve has a point at this height, or has branches that come arbitrarily near it.
+fn reaches(analysis: &Analysis, height: &Root, context: &Context) -> Result<bool> {
+    for (border, stripe) in analysis.borders.iter().zip(analysis.stripes()) {
+        match height.compare(&border.height, context)? {
+            std::cmp::Ordering::Greater => {}
+            order => return Ok(order.is_eq() || !stripe.starting_points.is_empty()),
+        }
+    }
+    Ok(analysis.stripes().last().is_some_and(|stripe| !stripe.starting_points.is_empty()))
 }
 
 /// The isolated real singular points (x, y, a) at the roots of `poly`, and whether there are no others.
@@ -138,18 +167,26 @@ impl Formula {
         let roots = distinct_roots(&anywhere * &everywhere, context)?;
         let reals: Vec<Real> = roots.iter().cloned().map(Real::root).collect();
         let samples = separators(&reals.iter().collect::<Vec<_>>());
-        let sides = context
-            .map(Stage::Stripes, &samples, |sample, context| Ok(signature(&analysis_at(&f, sample, context)?)))?;
+        let sides = context.map(Stage::Stripes, &samples, |sample, context| {
+            Ok(signature(&analyse(&at(&f, sample), [0, 1], context)?))
+        })?;
 
+        let contacts = if far.degree() > 0 { contacts_at_infinity(&f, context)? } else { Vec::new() };
         let mut solved: Vec<(&Root, _)> = Vec::new();
         let mut events = Vec::new();
         for (place, root) in roots.iter().enumerate() {
-            let (mut at_infinity, fills_the_plane) =
-                (root.is_root_of(&far, context)?, root.is_root_of(&everywhere, context)?);
+            let (fills_the_plane, mut branches_merge) = (root.is_root_of(&everywhere, context)?, false);
+            let at_infinity = root.is_root_of(&far, context)?
+                && contacts
+                    .iter()
+                    .try_fold(false, |any, chart| Ok::<_, Error>(any || reaches(chart, root, context)?))?;
             let mut certain = fills_the_plane || sides[place] != sides[place + 1];
             let (points, complete) = if let Some(value) = root.rational(256) {
-                let analysis = analysis_at(&f, &value, context)?;
-                certain |= signature(&analysis) != sides[place];
+                let curve = at(&f, &value);
+                let (analysis, [repeated, _]) =
+                    (analyse(&curve, [0, 1], context)?, curve.split_repeated(&[0, 1], context)?);
+                branches_merge = analyse(&repeated, [0, 1], context)?.components() > 0;
+                certain |= branches_merge || signature(&analysis) != sides[place];
                 let singular = analysis.critical_points().iter().filter(|point| point.singular);
                 (
                     singular
@@ -183,12 +220,12 @@ impl Formula {
             };
             // Without a real singular point or a change far away, the curves around this one are isotopic to it.
             if certain || at_infinity || !points.is_empty() || !complete {
-                at_infinity &= !fills_the_plane;
                 events.push(Event {
                     value: reals[place].clone(),
                     certain,
                     singular_points: points,
                     at_infinity,
+                    branches_merge,
                     fills_the_plane,
                 });
             }

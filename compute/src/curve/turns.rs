@@ -24,6 +24,10 @@ pub struct Turn {
 }
 
 impl Turn {
+    /// The top of a stripe, as a height at which the branches that pass through can be given a point.
+    pub(super) fn at_border(root: Root, stripe: usize) -> Self {
+        Self { height: Real::root(root.clone()), root, stripe, on_border: true, points: OnceLock::new() }
+    }
     pub fn points(&self) -> &[(usize, Real)] {
         self.points.get().map_or(&[], Vec::as_slice)
     }
@@ -76,8 +80,8 @@ impl Analysis {
     }
 
     /// Makes the points of these turns available.
-    pub(crate) fn lift_turns(&self, turns: &[Turn], context: &Context) -> Result<()> {
-        let missing: Vec<&Turn> = turns.iter().filter(|turn| turn.points.get().is_none()).collect();
+    pub(crate) fn lift_turns<'a>(&self, turns: impl IntoIterator<Item = &'a Turn>, context: &Context) -> Result<()> {
+        let missing: Vec<&Turn> = turns.into_iter().filter(|turn| turn.points.get().is_none()).collect();
         if missing.is_empty() {
             return Ok(());
         }

@@ -1,5 +1,7 @@
 //! The checks over the integers that follow a lifting.
 
+use std::ops::AddAssign;
+
 use rayon::prelude::*;
 use rug::Integer;
 
@@ -18,44 +20,64 @@ fn univariate(poly: &Multi) -> Option<Poly> {
     }
 }
 
-/// If a chain gives every variable but the last as a fraction in the last: the numerators by variable, over one
-/// denominator, which comes after them.
-fn parametrisation(chain: &[Multi]) -> Option<Vec<Poly>> {
-    let fraction = |poly: &Multi| match &poly.coefficients(poly.main_variable()?)[..] {
-        [constant, initial] => Some((univariate(constant)?, univariate(initial)?)),
-        _ => None,
-    };
-    let fractions: Vec<(Poly, Poly)> = chain.iter().skip(1).rev().map(fraction).collect::<Option<_>>()?;
-    let (mut scale, mut common) = (Integer::from(1), Poly::constant(1));
-    for (_, initial) in &fractions {
+/// The fractions in lower variables that a chain gives its greatest variables, as many as share a denominator: the
+/// numerators by variable, and then that denominator.
+fn parametrisation(chain: &[Multi]) -> Option<Vec<Multi>> {
+    let (mut fractions, mut scale, mut common) = (Vec::new(), Integer::from(1), None::<Multi>);
+    for (variable, poly) in chain.iter().skip(1).rev().enumerate() {
+        let Ok([constant, initial]) = <[Multi; 2]>::try_from(poly.coefficients(variable)) else { break };
         let primitive = initial.clone().primitive();
-        scale.lcm_mut(&initial.content(Integer::new()));
-        if common.degree() == 0 {
-            common = primitive;
-        } else if primitive.degree() > 0 && primitive != common {
-            return None;
+        let is_used =
+            |(constant, initial): &(Multi, Multi)| constant.degree_in(variable) + initial.degree_in(variable) > 0;
+        if fractions.iter().any(is_used)
+            || primitive.degree() > 0
+                && common.as_ref().is_some_and(|common| common.degree() > 0 && *common != primitive)
+        {
+            break;
         }
+        common = common.filter(|common| common.degree() > 0).or(Some(primitive));
+        scale.lcm_mut(&initial.content());
+        fractions.push((constant, initial));
     }
-    let denominator = common.scaled(&scale);
-    let numerators =
-        fractions.iter().map(|(constant, initial)| (constant * &denominator.quotient(initial)).scaled(&(-1).into()));
-    (chain.first()?.keys().next()?.len() == chain.len()).then(|| numerators.chain([denominator.clone()]).collect())
+    let denominator = common?.scaled(&scale);
+    let numerators = fractions
+        .iter()
+        .map(|(constant, initial)| Some(Multi::default() - &(constant * &denominator.divided(initial)?)));
+    numerators.chain([Some(denominator.clone())]).collect()
 }
 
-/// The numerator of `poly` on a parametrisation, by Horner's rule in one variable after the other.
-fn numerator(rows: &[(&[u32], Poly)], variable: usize, degree: u32, parts: &[Poly], denominators: &[Poly]) -> Poly {
+/// The numerator of a polynomial on a parametrisation, by Horner's rule in one variable after the other. `rows` are its
+/// coefficients by the powers of those variables, and `degree` is what is left of its degree in them.
+fn numerator<T: Default + for<'a> AddAssign<&'a T>>(
+    rows: &[(&[u32], T)],
+    variable: usize,
+    degree: u32,
+    parts: &[T],
+    denominators: &[T],
+    mul: fn(&T, &T) -> T,
+) -> T {
     if variable + 1 == parts.len() {
-        return &rows[0].1 * &denominators[degree as usize];
+        return mul(&rows[0].1, &denominators[degree as usize]);
     }
-    let (mut sum, mut groups) =
-        (Poly::default(), rows.chunk_by(|a, b| a.0[variable] == b.0[variable]).rev().peekable());
+    let (mut sum, mut groups) = (T::default(), rows.chunk_by(|a, b| a.0[variable] == b.0[variable]).rev().peekable());
     for power in (0..=rows[rows.len() - 1].0[variable]).rev() {
-        sum = &sum * &parts[variable];
+        sum = mul(&sum, &parts[variable]);
         if let Some(group) = groups.next_if(|group| group[0].0[variable] == power) {
-            sum += &numerator(group, variable + 1, degree - power, parts, denominators);
+            sum += &numerator(group, variable + 1, degree - power, parts, denominators, mul);
         }
     }
     sum
+}
+
+fn cleared<T: Default + for<'a> AddAssign<&'a T>>(
+    rows: &[(&[u32], T)],
+    parts: &[T],
+    one: T,
+    mul: fn(&T, &T) -> T,
+) -> T {
+    let (degree, mut powers) = (rows.iter().map(|row| row.0.iter().sum::<u32>()).max().unwrap_or(0), vec![one]);
+    (0..degree as usize).for_each(|k| powers.push(mul(&powers[k], &parts[parts.len() - 1])));
+    numerator(rows, 0, degree, parts, &powers, mul)
 }
 
 fn is_multiple(poly: &Poly, divisor: &Poly) -> bool {
@@ -64,16 +86,26 @@ fn is_multiple(poly: &Poly, divisor: &Poly) -> bool {
 
 /// Whether the pseudo-remainder of `poly` by a regular chain is zero, so that it vanishes on the chain's solutions.
 pub fn vanishes_on(poly: &Multi, chain: &[Multi], context: &Context) -> Result<bool> {
-    if let Some((parts, last)) =
-        parametrisation(chain).zip(chain.first().and_then(univariate)).filter(|_| !poly.is_empty())
-    {
-        let rows = poly.rows();
-        let degree = rows.iter().map(|row| row.0.iter().sum::<u32>()).max().unwrap_or(0);
-        let powers = (0..degree as usize).fold(vec![Poly::constant(1)], |mut powers, k| {
-            powers.push(&powers[k] * &parts[parts.len() - 1]);
-            powers
-        });
-        return Ok(is_multiple(&numerator(&rows, 0, degree, &parts, &powers), &last));
+    if let Some(((first, _), parts)) = poly.first_key_value().and_then(|term| Some((term, parametrisation(chain)?))) {
+        let (given, one) = (parts.len() - 1, Multi::constant(first.len(), 1));
+        // The usual chain leaves one variable, and dense arithmetic is faster there.
+        if let Some((parts, last)) = parts
+            .iter()
+            .map(univariate)
+            .collect::<Option<Vec<_>>>()
+            .zip(univariate(&chain[0]))
+            .filter(|_| given + 1 == first.len())
+        {
+            return Ok(is_multiple(&cleared(&poly.rows(), &parts, Poly::constant(1), |a, b| a * b), &last));
+        }
+        let mut rows: Vec<(&[u32], Multi)> = Vec::new();
+        for (exponents, c) in poly.iter() {
+            let mut row =
+                rows.pop_if(|row| *row.0 == exponents[..given]).unwrap_or((&exponents[..given], Multi::default()));
+            row.1.add_term([&vec![0; given], &exponents[given..]].concat(), c.clone());
+            rows.push(row);
+        }
+        return vanishes_on(&cleared(&rows, &parts, one, |a, b| a * b), &chain[..chain.len() - given], context);
     }
     let mut rest = poly.clone();
     for divisor in chain.iter().rev() {

@@ -1,6 +1,7 @@
 //! Ideals of any dimension: other orders, saturation, and the part of highest dimension.
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::f4::{groebner, interreduce};
 use super::finite::Part;
@@ -121,10 +122,10 @@ impl<'a> Ideal<'a> {
         let mut news = normal_forms(&other.basis, &self.basis, &Blocks::grevlex(self.variables), ring)?;
         news.retain(|poly| !poly.0.is_empty());
         if ring.primes[0].value > 1 << 40 {
-            // A random combination vanishes on no other component, but for a chance of about one in the prime. The
-            // lanes have different weights, so such a failure shows as their disagreement.
-            let seeds: Vec<Integer> =
-                (0..news.len() as u32).map(|k| Integer::from(Integer::u_pow_u(k + 3, 101))).collect();
+            // A random combination vanishes on no other component, but for a chance of about one in the prime. The weights
+            // come from the primes, which come from the input, so they differ in each pass and no input can suit them.
+            let seed = |k: usize| Integer::from(Integer::u_pow_u(k as u32 + 3, 41)) + ring.primes[0].value;
+            let seeds: Vec<Integer> = (0..news.len()).map(|k| (seed(k) / 3u32).pow(19)).collect();
             let weights: Vec<Modular> =
                 ring.encode(&seeds.iter().collect::<Vec<_>>()).into_iter().map(constant).collect();
             return self.saturated(&Modular::dot(weights.iter().zip(&news), ring));

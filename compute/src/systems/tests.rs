@@ -150,3 +150,31 @@ fn lanes_that_disagree_end_the_pass() {
     let poly = [(vec![1], primes[3].value.into()), (vec![0], 1.into())].into_iter().collect();
     assert!(matches!(ideal::Ideal::new(1, &[modular::Modular::new(&poly, &ring)], &ring), Err(ring::Stop::Unlucky)));
 }
+
+#[test]
+fn the_exact_check_tells_members_from_others_in_every_shape_of_chain() {
+    for (chain, member, other) in [
+        ("z^2 - 2, 2z y - 1, 3z x - z - 1", "8y^2 - 1 + 6x - 2 - z", "8y^2 + 1"),
+        ("z^2 - 2, z y^2 - 1, y x - z", "x^2 - 2z", "x^2 - z"),
+        ("z y - 1, x - y^2", "x z^2 - 1", "x z - 1"),
+    ] {
+        let read = |text: &str| {
+            text.parse::<crate::Formula>()
+                .unwrap()
+                .multivariate(&["x", "y", "z"], &Values::new(), &Context::default())
+                .unwrap()
+                .poly
+        };
+        let chain: Vec<_> = chain.split(',').map(read).collect();
+        assert_eq!(
+            [member, other].map(|text| vanishes_on(&read(text), &chain, &Context::default()).unwrap()),
+            [true, false]
+        );
+    }
+}
+
+#[test]
+fn a_point_with_long_coordinates_is_found_beside_a_line() {
+    let found = system("x(x-3^101), x(y+4^101), x z, y(x-3^101), y(y+4^101), y z").solve(&Context::default()).unwrap();
+    assert_eq!(found.chains.iter().map(Vec::len).collect::<Vec<_>>(), [3, 2]);
+}

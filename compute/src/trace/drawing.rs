@@ -84,7 +84,14 @@ impl Analysis {
                 let turns = self.turns(context)?;
                 let turns = &turns[..turns.partition_point(|turn| turn.height.compare(&top).is_le())];
                 let turns = &turns[turns.partition_point(|turn| turn.height.compare(&bottom).is_lt())..];
-                self.lift_turns(turns, context).map(|()| turns)
+                // A row that lies exactly on a border is not traced, so the branches that pass it get their points here.
+                let skipped = self.borders.iter().zip(&places).filter(|(border, place)| {
+                    place.through > place.below && border.passing.iter().any(Option::is_some)
+                });
+                let mut turns: Vec<_> = turns.iter().chain(skipped.map(|(border, _)| &border.turn)).collect();
+                turns.sort_by_key(|turn| (turn.stripe, turn.on_border));
+                turns.dedup_by(|a, b| a.on_border && b.on_border && a.stripe == b.stripe);
+                self.lift_turns(turns.iter().copied(), context).map(|()| turns)
             },
         );
         let borders: Vec<f64> = heights.iter().map(|height| frame.y.pixel(frame.y.locate(height))).collect();
@@ -95,7 +102,7 @@ impl Analysis {
             stripes: inside.start..=inside.end,
             heights: &borders,
             runs: &runs?,
-            turns: turns?,
+            turns: &turns?,
         };
         let mut strands = sweep.strands();
         strands.par_iter_mut().for_each(|strand| strand.points = simplify(&strand.points, SIMPLIFICATION));

@@ -27,7 +27,7 @@ pub struct Sweep<'a> {
     /// The pixel height of each border.
     pub heights: &'a [f64],
     pub runs: &'a [Run],
-    pub turns: &'a [Turn],
+    pub turns: &'a [&'a Turn],
 }
 
 impl Sweep<'_> {

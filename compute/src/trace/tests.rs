@@ -193,3 +193,11 @@ fn sampling_finds_a_circle_and_loses_its_square() {
     );
     assert!(segments("(x^2 + y^2 - 1)^2").is_empty());
 }
+
+#[test]
+fn a_branch_has_a_point_on_a_border_that_takes_the_place_of_a_row() {
+    let (context, curve) = (Context::default(), "(y - (x + 350)^2)((y + 1/4)(300 - x) - (x + 400)/1000000)");
+    let analysis = Analysis::new(&curve.parse().unwrap(), &context).unwrap();
+    let view = View::new([-400, 400].map(Rational::from), [-300, 300].map(Rational::from), [800, 600]).unwrap();
+    assert!(distance(&analysis.draw(&view, &context).unwrap(), DVec2::new(690.0, 300.2499)) < 0.33);
+}
