@@ -202,7 +202,7 @@ impl Search<'_> {
         }
         node.note(count.most);
         if self.is_cluster(&node) {
-            if let Some(task) = self.context.task(Stage::Isolation, || self.jump(&node, &fixed))? {
+            if let Some(task) = self.speculate(&node, &fixed)? {
                 return Ok(vec![task]);
             }
             node.streak = if node.stride == 0 { 0 } else { node.streak };
@@ -211,6 +211,18 @@ impl Search<'_> {
         let cell = node.cell.clone();
         let goals = self.split(node, fixed.floats())?;
         Ok(self.plan(cell, Some(fixed), goals))
+    }
+
+    /// A cluster is a tree of one path, which leaves threads idle. So while one tries the full stride, another tries the
+    /// shorter one that would follow a miss.
+    fn speculate(&self, node: &Node, fixed: &Fixed) -> Result<Option<Task>> {
+        let attempt =
+            |stride| self.context.task(Stage::Isolation, || self.jump(&Node { stride, ..node.clone() }, fixed));
+        if node.stride < 16 || self.poly.len() <= PARALLEL_DEGREE || rayon::current_num_threads() == 1 {
+            return attempt(node.stride);
+        }
+        let (far, near) = rayon::join(|| attempt(node.stride), || attempt(node.stride / 4));
+        Ok(far?.or(near?))
     }
 
     /// Descartes' count is subadditive, so a part that has the whole count leaves no root to the rest of the cell.

@@ -87,3 +87,16 @@ fn chebyshev_roots_need_and_get_more_than_doubles() {
         }
     }
 }
+
+/// x^n - 2 (a x - 1)^2 has two roots within a^(-n/2) of 1/a, one on each side.
+#[test]
+fn a_mignotte_cluster_is_parted_on_any_number_of_threads() {
+    let (mut poly, line) = (Poly::constant(1).shifted_up(120), Poly::with_root(&(1, 1001).into()));
+    poly -= &(&line * &line).scaled(&2.into());
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let roots = pool.install(|| distinct_roots(poly.clone(), &Context::default())).unwrap();
+        let sides: Vec<_> = roots.iter().map(|root| root.compare_rational(&(1, 1001).into()) as i8).collect();
+        assert_eq!(sides, [-1, -1, 1, 1]);
+    }
+}
