@@ -283,7 +283,9 @@ mod tests {
         assert_eq!((poly.degree(), poly.irreducible_factors(&context).unwrap().len()), (32, 1));
         let text = |text: &str| format!("{:#}", text.parse::<Polynomial>().unwrap().factored(&context).unwrap());
         assert_eq!(text("x^4 - y^2 + 0x"), "(x^2 - y)*(x^2 + y)");
-        assert_eq!(text("x^400 - 1").matches('(').count(), 15);
+        let mut cyclic = Poly::constant(1).shifted_up(400);
+        cyclic -= &Poly::constant(1);
+        assert_eq!(cyclic.irreducible_factors(&context).unwrap().len(), 15);
         assert_eq!(text("x^8 - y"), "x^8 - y");
         assert_eq!(text("2x^6 - 2"), "2*(x - 1)*(x + 1)*(x^2 - x + 1)*(x^2 + x + 1)");
     }
