@@ -80,7 +80,7 @@ pub fn solve(arguments: &Solve, common: &Common, context: &Context) -> Result<St
         lines.push(format!("\nChain {number}, of dimension {}", variables.len() - chain.len()));
         lines.extend(chain.iter().map(|poly| format!("  {}", abridged(poly, 200))));
     }
-    if chains.iter().flatten().any(|poly| poly.contains('…') || poly.len() > 201) {
+    if chains.iter().flatten().any(|poly| poly.len() > 201) {
         lines.push("\nLong polynomials are abridged here, and whole with --json.".into());
     }
     if !real.is_empty() {

@@ -10,13 +10,18 @@ use crate::syntax::{Formula, Values};
 use crate::systems::System;
 use crate::{Context, Error, Result, limits};
 
+/// Up to sign.
+fn discriminant(poly: &Multi, variable: usize, context: &Context) -> Result<Multi> {
+    let leading = poly.coefficients(variable).pop().unwrap_or_default();
+    Ok(poly.resultant(&poly.derivative(variable), variable, context)?.divided(&leading).unwrap_or_default())
+}
+
 impl Formula {
     /// Where the curve meets its neighbour as `parameter` moves: the square-free part of its discriminant in that
     /// parameter. Paths of singular points are part of it, and so is a limit for an infinite parameter if it is a double root; a factor that never moves is not.
     pub fn envelope(&self, parameter: &str, values: &Values, context: &Context) -> Result<Polynomial> {
         let [_, f] = self.in_three_variables(parameter, values, context)?.split_repeated(&[2], context)?;
-        let leading = f.coefficients(2).pop().unwrap_or_default();
-        let discriminant = f.resultant(&f.derivative(2), 2, context)?.divided(&leading).unwrap_or_default();
+        let discriminant = discriminant(&f, 2, context)?;
         let mut all = values.clone();
         all.insert(parameter.into(), Rational::new());
         let model = Polynomial::new(self.axes(&all).map(str::to_owned), 1.into(), []);
@@ -57,9 +62,7 @@ impl Polynomial {
     pub fn dual(&self, context: &Context) -> Result<Self> {
         let (f, [u, v, x, _]) = (self.reduced(4, context)?, [0, 1, 2, 3].map(|variable| Multi::variable(4, variable)));
         let on_line = f.substituted(3, &(Multi::constant(4, -1) - &(&u * &x)), &v);
-        let leading = on_line.coefficients(2).pop().unwrap_or_default();
-        let mut discriminant =
-            on_line.resultant(&on_line.derivative(2), 2, context)?.divided(&leading).unwrap_or_default();
+        let mut discriminant = discriminant(&on_line, 2, context)?;
         while let Some(rest) = discriminant.divided(&v).filter(|rest| !rest.is_empty()) {
             discriminant = rest;
         }
@@ -114,7 +117,8 @@ impl Polynomial {
         if f.degree() < 3 {
             return Ok(Vec::new());
         }
-        let [curve, flat] = [&f, &curvature(&f)].map(|poly| self.with_factors([poly.to_bivariate([0, 1])]));
+        let bend = curvature(&f);
+        let [curve, flat] = [&f, &bend].map(|poly| self.with_factors([poly.to_bivariate([0, 1])]));
         let points = Intersection::new(&curve, &flat, context)?.points;
         let singular = Analysis::new(&curve, context)?
             .critical_points()
@@ -122,7 +126,7 @@ impl Polynomial {
             .filter(|point| point.singular)
             .map(|point| Point { x: point.x.clone(), y: point.y.clone() })
             .collect::<Vec<_>>();
-        let mut both = &curvature(&f) * &curvature(&f);
+        let mut both = &bend * &bend;
         both += &(&lines * &lines);
         let on_lines = if lines.degree() > 0 {
             Intersection::new(&curve, &self.with_factors([both.to_bivariate([0, 1])]), context)?.points

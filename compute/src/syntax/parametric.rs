@@ -76,11 +76,7 @@ impl Formula {
         if let Some(rows) = &self.matrix {
             let y = Multi::variable(variables.len(), 1);
             let row = |(i, row): (usize, &Vec<Self>)| {
-                let entries = row.iter().map(|entry| {
-                    entry
-                        .multivariate(variables, values, context)
-                        .and_then(|_| entry.fraction(variables, values, context))
-                });
+                let entries = row.iter().map(|entry| entry.over_integer(variables, values, context));
                 let entries: Vec<Fraction> = entries.collect::<Result<_>>()?;
                 let scale = entries.iter().fold(rug::Integer::from(1), |lcm, entry| lcm.lcm(&entry[1].content()));
                 let cleared = |(j, [p, q]): (usize, &Fraction)| {
@@ -129,12 +125,18 @@ impl Formula {
 
     /// The left side less the right one, as a polynomial in any `variables`.
     pub fn multivariate(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Multivariate> {
-        let [numerator, denominator] = self.fraction(variables, values, context)?;
-        if denominator.degree() > 0 {
-            return Err(Error::Invalid("this is no polynomial: it has a variable in a denominator".into()));
-        }
+        let [numerator, denominator] = self.over_integer(variables, values, context)?;
         let names: Arc<[String]> = variables.iter().map(|&name| name.into()).collect();
         Ok(Multivariate::new(&names, (1, denominator.content()).into(), numerator))
+    }
+
+    /// The fraction, whose denominator must be constant.
+    fn over_integer(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Fraction> {
+        let fraction = self.fraction(variables, values, context)?;
+        if fraction[1].degree() > 0 {
+            return Err(Error::Invalid("this is no polynomial: it has a variable in a denominator".into()));
+        }
+        Ok(fraction)
     }
 
     pub(super) fn fraction(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Fraction> {

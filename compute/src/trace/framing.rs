@@ -4,8 +4,7 @@ use rug::Rational;
 
 use super::View;
 use super::view::bits;
-use crate::algebraic::Real;
-use crate::arith::Ball;
+use crate::algebraic::{Real, balls};
 use crate::curve::{Analysis, End};
 use crate::poly::Bivariate;
 use crate::roots::distinct_roots;
@@ -16,12 +15,7 @@ type Landmark = [Real; 2];
 /// Whether `poly` is zero at a point, as far as 128 bits can tell.
 fn seems_zero(poly: &Bivariate, [x, y]: [&Real; 2]) -> bool {
     let (x, row) = (x.ball(128), poly.approximate_row(&y.ball(128).with_precision(192)));
-    let value = row.iter().rfold(Ball::zero(192), |mut sum, c| {
-        sum.multiply(&x);
-        sum.add(c);
-        sum
-    });
-    value.sign().is_none_or(|sign| sign.is_eq())
+    balls::value(&row, &x).sign().is_none_or(|sign| sign.is_eq())
 }
 
 /// Fractions near the landmarks, with enough digits to show their spread.
