@@ -16,6 +16,12 @@ pub enum Error {
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+impl From<acnode_compute::cluster::Garbled> for Error {
+    fn from(garbled: acnode_compute::cluster::Garbled) -> Self {
+        Self::Failed(garbled.to_string())
+    }
+}
+
 impl Error {
     pub fn exit_status(&self) -> u8 {
         use acnode_compute::Error::{Input, Invalid, Limit};

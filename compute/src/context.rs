@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use crate::backend::{Backend, Devices};
 use crate::timeline::{Stage, Task, Timeline};
+use crate::work::Board;
 use crate::{Error, Result};
 
 /// How far the current stage has come.
@@ -36,6 +37,8 @@ pub struct Context {
     job: Arc<Job>,
     /// Set inside a task, whose own sub-steps are not worth reporting.
     quiet: bool,
+    /// Where large stages are offered to the other processes of a cluster.
+    board: Option<Arc<Board>>,
 }
 
 impl Default for Context {
@@ -58,7 +61,7 @@ impl Context {
             progress: Mutex::default(),
             timeline: Timeline::new(),
         };
-        Self { devices, job: Arc::new(job), quiet: false }
+        Self { devices, job: Arc::new(job), quiet: false, board: None }
     }
 
     /// A new job on the same devices, with its own cancellation, progress and timeline.
@@ -108,6 +111,29 @@ impl Context {
         Self { quiet: true, ..self.clone() }
     }
 
+    /// For the inside of a unit of work, which stays in its process.
+    pub(crate) fn alone(&self) -> Self {
+        Self { board: None, ..self.quiet() }
+    }
+
+    pub(crate) fn with_board(&self, board: Arc<Board>) -> Self {
+        Self { board: Some(board), ..self.clone() }
+    }
+
+    pub(crate) fn board(&self) -> Option<&Board> {
+        self.board.as_deref()
+    }
+
+    /// Whether a stage that takes one core about so many seconds is to be shared with other processes.
+    pub(crate) fn wants_cluster(&self, seconds: f64) -> bool {
+        self.board().is_some_and(|board| board.wants(seconds))
+    }
+
+    /// The threads of this pool and of the other processes.
+    pub(crate) fn all_threads(&self) -> usize {
+        rayon::current_num_threads() + self.board().map_or(0, Board::threads)
+    }
+
     pub(crate) fn begin(&self, stage: Stage, total: usize) {
         if !self.quiet {
             *self.lock_progress() = Progress { stage, done: 0, total };
@@ -117,6 +143,13 @@ impl Context {
     pub(crate) fn advance(&self, steps: usize) {
         if !self.quiet {
             self.lock_progress().done += steps;
+        }
+    }
+
+    /// Adds steps to the stage.
+    pub(crate) fn expect(&self, steps: usize) {
+        if !self.quiet {
+            self.lock_progress().total += steps;
         }
     }
 

@@ -22,6 +22,8 @@
 mod algebraic;
 mod arith;
 mod backend;
+#[doc(hidden)]
+pub mod cluster;
 mod context;
 mod curve;
 mod error;
@@ -35,6 +37,7 @@ mod syntax;
 mod systems;
 mod timeline;
 mod trace;
+mod work;
 
 pub use algebraic::{Element, Interrupt, Real, Tower};
 pub use backend::Backend;

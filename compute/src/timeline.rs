@@ -30,6 +30,8 @@ pub enum Stage {
     Chains,
     /// Checking a lifted result over the rationals.
     Checking,
+    /// Drawing the frames of an animation.
+    Frames,
 }
 
 impl Stage {
@@ -47,6 +49,7 @@ impl Stage {
             Self::Reduction => "Gröbner basis",
             Self::Chains => "regular chains",
             Self::Checking => "checking the result",
+            Self::Frames => "drawing frames",
         }
     }
 }

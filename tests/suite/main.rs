@@ -1,5 +1,6 @@
 //! End-to-end tests: the commands, exported files, the window's flows, and the real window.
 
+mod cluster;
 mod commands;
 mod driver;
 mod exports;

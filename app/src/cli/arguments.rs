@@ -65,6 +65,13 @@ pub enum Command {
     Shell,
     /// Time each stage on this machine
     Bench(super::bench::Bench),
+    /// Print the script with which a shell completes these commands
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Manual,
 }
 
 #[derive(Args)]
@@ -86,7 +93,7 @@ pub struct Source {
     pub file: Option<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Options of every command")]
 pub struct Common {
     /// Print the result as JSON
@@ -107,6 +114,9 @@ pub struct Common {
     /// Write which thread did what when, in the Chrome trace format
     #[arg(long, global = true, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+    /// Share the work with the other ranks of `mpirun`
+    #[arg(long, global = true)]
+    pub cluster: bool,
     /// Give up after this many seconds, with exit status 2
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,

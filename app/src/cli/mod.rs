@@ -4,8 +4,11 @@ mod algebra;
 mod analyze;
 mod arguments;
 mod bench;
+#[cfg(feature = "mpi")]
+mod cluster;
 mod derive;
 mod launch;
+mod manual;
 mod matrix;
 mod progress;
 mod query;
@@ -22,6 +25,7 @@ use clap::Parser;
 
 use self::arguments::{Arguments, Command, Common};
 pub use self::query::{Answer, answer, is_command};
+use self::timeline::Process;
 use crate::error::{Error, Result};
 use crate::relatives::Relative;
 
@@ -45,9 +49,59 @@ fn tell(kind: &str, message: &str) {
     drop(writeln!(std::io::stderr(), "{kind}: {message}"));
 }
 
+/// How a command ended, and what each process did for it.
+struct Outcome {
+    report: Result<String>,
+    processes: Vec<Process>,
+}
+
+impl Outcome {
+    fn of(command: &Command, common: &Common, context: &Context) -> Self {
+        let report = execute(command, common, context);
+        Self { report, processes: common.trace.iter().map(|_| Process::of(context)).collect() }
+    }
+
+    /// Writes the trace of a command that has succeeded.
+    fn into_report(self, common: &Common) -> Result<String> {
+        let report = self.report?;
+        if let Some(path) = &common.trace {
+            crate::files::write_atomically(path, timeline::chrome_trace(&self.processes).as_bytes())?;
+        }
+        Ok(report)
+    }
+}
+
+/// Shows progress while `work` runs, and afterwards whether the GPU had to be given up.
+fn attended<T>(context: &Context, work: impl FnOnce() -> T) -> T {
+    let result = progress::with_bar(context, work);
+    context.gpu_failure().iter().for_each(|failure| tell("note", failure));
+    result
+}
+
+/// `None` on all ranks but the first.
+#[cfg(feature = "mpi")]
+fn on_cluster(command: Command, common: &Common) -> Result<Option<Outcome>> {
+    let options = common.clone();
+    cluster::run(common, move |context| attended(context, || execute(&command, &options, context)))
+}
+
+#[cfg(not(feature = "mpi"))]
+fn on_cluster(_: Command, _: &Common) -> Result<Option<Outcome>> {
+    Err(Error::Input(
+        "--cluster needs MPI, and this build is without it\n\
+         hint: install Open MPI and libclang, then run `cargo install --locked --path app --features mpi` in Acnode's source"
+            .into(),
+    ))
+}
+
 fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
+    if common.cluster && matches!(command, None | Some(Command::Shell | Command::Bench(_))) {
+        return Err(Error::Input("--cluster is for one computation, such as analyze, resultant or render".into()));
+    }
     let Some(command) = command else { return launch::window(&window, &common) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads()).use_current_thread();
+    // In a cluster the main thread passes messages.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads());
+    let pool = if common.cluster { pool } else { pool.use_current_thread() };
     pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}")))?;
     if let Some(limit) = common.timeout {
         std::thread::spawn(move || {
@@ -56,12 +110,18 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
             std::process::exit(2);
         });
     }
-    let context = Context::new(common.backend.into())?;
-    if let Command::Shell = command {
-        return shell::shell(&common, context);
-    }
-    let report = progress::with_bar(&context, || execute(&command, &common, &context))?;
-    context.gpu_failure().iter().for_each(|failure| tell("note", failure));
+    let outcome = match command {
+        Command::Shell => return shell::shell(&common, Context::new(common.backend.into())?),
+        _ if common.cluster => on_cluster(command, &common)?,
+        _ => {
+            let context = Context::new(common.backend.into())?;
+            Some(attended(&context, || Outcome::of(&command, &common, &context)))
+        }
+    };
+    outcome.map_or(Ok(()), |outcome| print(&outcome.into_report(&common)?))
+}
+
+fn print(report: &str) -> Result<()> {
     match writeln!(std::io::stdout().lock(), "{report}") {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::Failed(format!("cannot write the result: {error}")))
@@ -72,7 +132,7 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
 
 /// The report of a command.
 fn execute(command: &Command, common: &Common, context: &Context) -> Result<String> {
-    let report = match command {
+    match command {
         Command::Analyze(arguments) => analyze::analyze(arguments, common, context),
         Command::Render(render) => render::render(render, common, context),
         Command::Intersect { first, second } => algebra::intersect([first, second], common, context),
@@ -93,10 +153,8 @@ fn execute(command: &Command, common: &Common, context: &Context) -> Result<Stri
         Command::Bench(bench) => bench::bench(bench, common),
         Command::Factor(source) => algebra::factor(source, common, context),
         Command::Matrix(arguments) => matrix::matrix(arguments, common, context),
+        Command::Completions { shell } => Ok(manual::completions(*shell)),
+        Command::Manual => manual::page(),
         Command::Shell => Err(Error::Input("a shell cannot run inside another".into())),
-    }?;
-    if let Some(path) = &common.trace {
-        crate::files::write_atomically(path, timeline::chrome_trace(&context.timeline()).as_bytes())?;
     }
-    Ok(report)
 }

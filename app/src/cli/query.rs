@@ -60,9 +60,9 @@ pub fn answer(words: Vec<String>, context: &Context) -> Result<Answer> {
     let command = command.ok_or_else(|| {
         Error::Input("this command needs the machine to itself, so run it outside the console".into())
     })?;
-    if common.threads() > 0 || common.backend != super::arguments::Device::Auto {
+    if common.threads() > 0 || common.cluster || common.backend != super::arguments::Device::Auto {
         return Err(Error::Input(
-            "--threads and --backend are chosen when Acnode starts, and hold for every query".into(),
+            "--threads, --backend and --cluster are chosen when Acnode starts, and hold for every query".into(),
         ));
     }
     let (_alive, ended) = std::sync::mpsc::channel::<()>();
@@ -71,7 +71,7 @@ pub fn answer(words: Vec<String>, context: &Context) -> Result<Answer> {
             (ended.recv_timeout(limit) == Err(std::sync::mpsc::RecvTimeoutError::Timeout)).then(|| context.cancel())
         });
     }
-    let report = super::execute(&command, &common, context)?;
+    let report = super::Outcome::of(&command, &common, context).into_report(&common)?;
     let bare = || {
         report
             .lines()

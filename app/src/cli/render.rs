@@ -160,7 +160,7 @@ pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<
         {
             return Err(Error::Input(format!("{name:.64} does not occur, so there is nothing to sweep")));
         }
-        picture.animate(&slide, &Sweep { name, range, frames: arguments.frames }, output, context)?;
+        Sweep { name, range, frames: arguments.frames }.write(&picture, &slide, output, context)?;
     } else {
         let prepared = picture.prepare(&slide, context)?;
         let view = picture.view(&prepared, context)?;

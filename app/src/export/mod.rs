@@ -1,5 +1,6 @@
 //! Pictures for files. Each is traced for its own resolution.
 
+mod animation;
 mod pdf;
 mod picture;
 pub mod png;
@@ -8,7 +9,10 @@ mod tikz;
 
 use std::path::Path;
 
-pub use self::picture::{Picture, Sweep};
+#[cfg(feature = "mpi")]
+pub use self::animation::Frames;
+pub use self::animation::Sweep;
+pub use self::picture::Picture;
 use crate::error::{Error, Result};
 use crate::scene::Scene;
 

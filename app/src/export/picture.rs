@@ -1,22 +1,21 @@
-//! From a slide to a finished scene or file, waiting for all the mathematics.
+//! From a slide to a finished scene, waiting for all the mathematics.
 
 use std::collections::HashMap;
-use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use acnode_compute::{Context, Formula, Values, View};
 use rug::Rational;
+use serde::{Deserialize, Serialize};
 
-use super::{Format, png};
 use crate::camera::Camera;
 use crate::document::{Beside, Curve, Slide};
-use crate::error::{Error, Quote, Result};
+use crate::error::{Quote, Result};
 use crate::plot::Plot;
 use crate::relatives::Meetings;
 use crate::scene::{Composition, Member, SAMPLING_CELL, Sampled, Scene, Style, pane_size};
 
 /// Everything about a picture but its slide.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Picture {
     pub size: [u32; 2],
     pub style: Style,
@@ -29,18 +28,6 @@ pub struct Picture {
     pub needs_values: bool,
 }
 
-/// An animation of one parameter, there and back.
-#[derive(Clone, Debug)]
-pub struct Sweep {
-    pub name: String,
-    pub range: [Rational; 2],
-    pub frames: u32,
-}
-
-impl Sweep {
-    pub const FRAMES: std::ops::RangeInclusive<u32> = 2..=1000;
-}
-
 /// The visible curves of a slide, analysed.
 pub struct Prepared<'a> {
     slide: &'a Slide,
@@ -48,22 +35,35 @@ pub struct Prepared<'a> {
 }
 
 /// Plots that the frames of an animation share, by equation and values.
-type Known = HashMap<(String, Values), Arc<Plot>>;
+pub type Known = Mutex<HashMap<(String, Values), Arc<Plot>>>;
 
 impl Picture {
     pub fn new(size: [u32; 2], style: Style) -> Self {
         Self { size, style, transparent: false, bounds: None, values: Values::new(), needs_values: false }
     }
 
-    fn prepare_with<'a>(&self, slide: &'a Slide, known: &mut Known, context: &Context) -> Result<Prepared<'a>> {
-        let old = std::mem::take(known);
-        let mut plot = |curve: &Curve| -> Result<Arc<Plot>> {
+    /// A curve that does not depend on the parameter `swept` is taken from `known`, or added to it.
+    pub fn prepare_with<'a>(
+        &self,
+        slide: &'a Slide,
+        known: &Known,
+        swept: &str,
+        context: &Context,
+    ) -> Result<Prepared<'a>> {
+        let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
+        let plot = |curve: &Curve| -> Result<Arc<Plot>> {
             let formula: Formula = curve.equation.parse()?;
             let mut values = if self.needs_values { Values::new() } else { slide.values_for(&formula) };
             values.extend(formula.values_of_names(&self.values));
             let key = (curve.equation.clone(), values);
-            let plot = old.get(&key).cloned().map_or_else(|| Plot::new(&formula, &key.1, context).map(Arc::new), Ok)?;
-            Ok(known.entry(key).or_insert(plot).clone())
+            if let Some(plot) = known().get(&key) {
+                return Ok(plot.clone());
+            }
+            let plot = Arc::new(Plot::new(&formula, &key.1, context)?);
+            if formula.values_of_names(&[(swept.into(), Rational::new())].into()).is_empty() {
+                known().insert(key, plot.clone());
+            }
+            Ok(plot)
         };
         let shown = slide
             .curves
@@ -76,7 +76,7 @@ impl Picture {
     }
 
     pub fn prepare<'a>(&self, slide: &'a Slide, context: &Context) -> Result<Prepared<'a>> {
-        self.prepare_with(slide, &mut Known::new(), context)
+        self.prepare_with(slide, &Known::default(), "", context)
     }
 
     pub fn view(&self, prepared: &Prepared, context: &Context) -> Result<View> {
@@ -130,40 +130,6 @@ impl Picture {
     pub fn finished_scene(&self, slide: &Slide, context: &Context) -> Result<Scene> {
         let prepared = self.prepare(slide, context)?;
         Ok(self.scene(&prepared, &self.view(&prepared, context)?, context)?.0)
-    }
-
-    /// Writes an animated PNG. Without a view, the frame is that of the middle of the sweep.
-    pub fn animate(&self, slide: &Slide, sweep: &Sweep, path: &Path, context: &Context) -> Result<()> {
-        if Format::of(path)? != Format::Png {
-            return Err(Error::Input(
-                "a sweep is written as an animated PNG, so the file must end in .png or .apng".into(),
-            ));
-        }
-        let at = |share: Rational| {
-            let mut picture = self.clone();
-            picture.values.insert(
-                sweep.name.clone(),
-                Rational::from(&sweep.range[1] - &sweep.range[0]) * share + &sweep.range[0],
-            );
-            picture
-        };
-        let (middle, mut known) = (at((10, 19).into()), Known::new());
-        let view = middle.view(&middle.prepare_with(slide, &mut known, context)?, context)?;
-        let frames = (0..sweep.frames).map(|frame| {
-            let picture = at((frame, sweep.frames - 1).into());
-            let at_value = |error: Error| match error.exit_status() {
-                2 => Error::Input(format!(
-                    "at {} = {}: {error}",
-                    sweep.name,
-                    crate::numbers::text(&picture.values[&sweep.name])
-                )),
-                _ => error,
-            };
-            Ok(picture.scene(&picture.prepare_with(slide, &mut known, context).map_err(at_value)?, &view, context)?.0)
-        });
-        let mut scenes = frames.collect::<Result<Vec<_>>>()?;
-        scenes.extend(scenes[1..scenes.len() - 1].iter().rev().cloned().collect::<Vec<_>>());
-        crate::files::write_atomically(path, &png::encode_animation(&scenes, context)?)
     }
 }
 

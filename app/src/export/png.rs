@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use acnode_compute::Context;
 use glam::DVec2;
+use png::chunk;
 use rayon::prelude::*;
 use tiny_skia::{
     FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
@@ -147,17 +147,35 @@ pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// An endless loop at 25 frames a second.
-pub fn encode_animation(scenes: &[Scene], context: &Context) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut encoder = encoder(&mut bytes, scenes[0].size);
-    encoder.set_animated(scenes.len() as u32, 0).and_then(|()| encoder.set_frame_delay(1, 25)).map_err(failed)?;
-    let mut writer = encoder.write_header().map_err(failed)?;
-    for scene in scenes {
-        if context.is_cancelled() {
-            return Err(acnode_compute::Error::Cancelled.into());
+/// The compressed pixels of a file that [`encode`] wrote.
+fn compressed(file: &[u8]) -> Vec<u8> {
+    let (mut rest, mut pixels) = (&file[8..], Vec::new());
+    while let Some((length, chunk)) = rest.split_first_chunk() {
+        let (kind, (data, tail)) = (&chunk[..4], chunk[4..].split_at(u32::from_be_bytes(*length) as usize));
+        pixels.extend(if kind == chunk::IDAT.0 { data } else { &[] });
+        rest = &tail[4..];
+    }
+    pixels
+}
+
+/// An endless loop at 25 frames a second, from files that [`encode`] wrote. The `png` crate would compress the frames
+/// itself, but one after the other.
+pub fn animation(size: [u32; 2], frames: &[&[u8]]) -> Result<Vec<u8>> {
+    let (mut bytes, mut sequence) = (Vec::new(), 0u32..);
+    let mut writer = encoder(&mut bytes, size).write_header().map_err(failed)?;
+    let mut put = |kind, words: &[u32], data: &[u8]| {
+        let head = words.iter().flat_map(|word| word.to_be_bytes());
+        writer.write_chunk(kind, &head.chain(data.iter().copied()).collect::<Vec<_>>()).map_err(failed)
+    };
+    put(chunk::acTL, &[frames.len() as u32, 0], &[])?;
+    for (place, file) in frames.iter().enumerate() {
+        let mut number = || sequence.next().unwrap_or_default();
+        // The whole canvas, for 1/25 s, replacing what was there.
+        put(chunk::fcTL, &[number(), size[0], size[1], 0, 0], &[0, 1, 0, 25, 0, 0])?;
+        match place {
+            0 => put(chunk::IDAT, &[], &compressed(file))?,
+            _ => put(chunk::fdAT, &[number()], &compressed(file))?,
         }
-        writer.write_image_data(&pixels(scene)?).map_err(failed)?;
     }
     writer.finish().map_err(failed)?;
     Ok(bytes)

@@ -11,6 +11,7 @@ mod theme;
 pub mod ticks;
 
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 pub use self::compose::{Composition, Member, SAMPLING_CELL, Sampled, pane_size};
 pub use self::marks::Mark;
@@ -97,7 +98,7 @@ pub fn outline([left, right]: &[Vec<DVec2>; 2]) -> impl Iterator<Item = DVec2> {
 }
 
 /// How a scene looks, apart from what is in it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Style {
     pub theme: Theme,
     /// The pixels in one point, by which strokes, marks and type grow.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Rgba;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub enum Theme {
     #[default]
     Light,

@@ -4,15 +4,19 @@
 //! balls is a Sturm sequence, which counts and separates the distinct roots. With P = g / gcd and Q = g_x / gcd, the
 //! multiplicity of a root is the residue Q / P' of g_x / g: an integer, which a narrow enough ball determines.
 
-use rug::Float;
+use std::sync::Arc;
 
-use super::lifted::{self, Lifted};
+use rug::Float;
+use serde::{Deserialize, Serialize};
+
+use super::lifted::{self, Lifted, PackedLifted};
 use super::oracle::{Oracle, Step, Stop, Subject};
 use super::remainders::{Remainders, sign_changes, specialise};
 use super::{Real, balls};
 use crate::Context;
 use crate::arith::{Ball, Magnitude, dyadic};
-use crate::roots::{Root, real_roots};
+use crate::poly::Bivariate;
+use crate::roots::{Digits, PackedRoots, Root, real_roots};
 
 #[derive(Clone, Debug)]
 pub struct FibrePoint {
@@ -39,6 +43,44 @@ pub struct Fibre {
     pub degree_drops: bool,
     /// The degree of gcd(g, g_x), unless the line was treated as a rational one.
     pub excess: Option<usize>,
+}
+
+/// A fibre as plain data, without its polynomial and that of its height.
+#[derive(Serialize, Deserialize)]
+pub struct PackedFibre {
+    height: Digits,
+    /// The index and the multiplicity of each point. Its x is the next of the roots, unless it is given as lifted.
+    points: Vec<(usize, usize, Option<PackedLifted>)>,
+    roots: PackedRoots,
+    count: usize,
+    degree_drops: bool,
+    excess: Option<usize>,
+}
+
+impl PackedFibre {
+    pub fn new(&Fibre { ref height, ref points, count, degree_drops, excess }: &Fibre) -> Self {
+        let roots = PackedRoots::new(points.iter().filter_map(|point| point.x.as_root()));
+        let points =
+            points.iter().map(|point| (point.index, point.multiplicity, point.x.as_lifted().map(Lifted::pack)));
+        Self { height: height.digits(), points: points.collect(), roots, count, degree_drops, excess }
+    }
+
+    pub fn unpack(self, poly: &Arc<Bivariate>, height: &Root) -> Fibre {
+        let Self { height: digits, points, roots, count, degree_drops, excess } = self;
+        height.learn(digits);
+        let mut roots = roots.unpack().map(Real::root);
+        let point = |(index, multiplicity, lifted): (_, _, Option<_>)| {
+            let x = lifted.map(|lifted| Real::lifted(Lifted::unpack(poly, height, lifted))).or_else(|| roots.next())?;
+            Some(FibrePoint { x, index, multiplicity })
+        };
+        Fibre {
+            height: height.clone(),
+            points: points.into_iter().filter_map(point).collect(),
+            count,
+            degree_drops,
+            excess,
+        }
+    }
 }
 
 /// What Euclid's algorithm typically loses in balls is a few bits for each degree.

@@ -20,6 +20,9 @@ pub struct Lifted {
     ball: Mutex<Ball>,
 }
 
+/// The order and the ball: all but the polynomial and the height.
+pub type PackedLifted = (usize, Ball);
+
 /// The derivative of this order.
 pub fn derivative(row: &[Ball], order: usize) -> Vec<Ball> {
     (0..order).fold(row.to_vec(), |row, _| balls::derivative(&row))
@@ -32,6 +35,14 @@ impl Lifted {
         let lifted =
             Self { poly: poly.clone(), order: multiplicity - 1, height: height.clone(), ball: Mutex::new(ball) };
         (!slope.is_zero() && slope.accuracy() >= 4).then_some(lifted)
+    }
+
+    pub fn unpack(poly: &Arc<Bivariate>, height: &Root, (order, ball): PackedLifted) -> Self {
+        Self { poly: poly.clone(), order, height: height.clone(), ball: Mutex::new(ball) }
+    }
+
+    pub fn pack(&self) -> PackedLifted {
+        (self.order, self.current())
     }
 
     pub fn current(&self) -> Ball {

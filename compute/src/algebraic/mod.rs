@@ -13,8 +13,8 @@ mod site;
 mod tower;
 
 pub use element::Element;
-pub(crate) use fibre::{Fibre, FibrePoint, Wanted};
-pub(crate) use oracle::{Oracle, Step};
+pub(crate) use fibre::{Fibre, FibrePoint, PackedFibre, Wanted};
+pub(crate) use oracle::{Answers, Attempt, Oracle, Step};
 pub use real::Real;
 pub(crate) use site::{Site, minimal_polynomial};
 pub use tower::{Interrupt, Tower};

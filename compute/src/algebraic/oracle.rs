@@ -4,7 +4,10 @@
 //! a round are answered once each, and the task runs again.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
 
 use crate::poly::resultant::principal_subresultant;
 use crate::poly::{Bivariate, Poly};
@@ -12,7 +15,7 @@ use crate::roots::Root;
 use crate::{Context, Error, Result, Stage};
 
 /// The polynomials that a question can be about: the first, its derivative in x, and a second one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Subject {
     First,
     Derivative,
@@ -20,7 +23,7 @@ pub enum Subject {
 }
 
 /// A polynomial in y.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Quantity {
     Coefficient(Subject, usize),
     /// Of the first polynomial and `other`, cut down to these lengths in x.
@@ -47,17 +50,55 @@ impl From<Error> for Stop {
 
 pub type Step<T> = Result<T, Stop>;
 
+/// A task's result, or the question that it needs answered first.
+pub type Attempt<T> = Result<T, Question>;
+
+#[derive(Serialize, Deserialize)]
+pub struct Question {
+    quantity: Quantity,
+    /// The polynomial of the height.
+    #[serde(with = "owned")]
+    poly: Arc<Poly>,
+    /// How far the task had come.
+    effort: u32,
+}
+
+/// A shared polynomial travels as a plain one.
+mod owned {
+    use super::*;
+
+    pub fn serialize<S: serde::Serializer>(poly: &Arc<Poly>, serializer: S) -> Result<S::Ok, S::Error> {
+        Poly::serialize(poly, serializer)
+    }
+
+    pub fn deserialize<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Arc<Poly>, D::Error> {
+        Poly::deserialize(deserializer).map(Arc::new)
+    }
+}
+
+/// For each polynomial of some heights, its gcd with each quantity that was asked about.
+pub type Answers = HashMap<Poly, HashMap<Quantity, Poly>>;
+
+#[derive(Clone)]
 pub struct Oracle {
     subjects: [Arc<Bivariate>; 3],
     quantities: HashMap<Quantity, Poly>,
-    /// The gcd of a quantity and the polynomial of some heights. The latter is kept so that its address stays its own.
-    divisors: HashMap<(Quantity, usize), (Poly, Arc<Poly>)>,
+    answers: Answers,
 }
 
 impl Oracle {
     pub fn new(first: Arc<Bivariate>, second: Bivariate) -> Self {
         let derivative = Arc::new(first.x_derivative());
-        Self { subjects: [first, derivative, Arc::new(second)], quantities: HashMap::new(), divisors: HashMap::new() }
+        Self { subjects: [first, derivative, Arc::new(second)], quantities: HashMap::new(), answers: Answers::new() }
+    }
+
+    pub fn answers(self) -> Answers {
+        self.answers
+    }
+
+    /// With the answers of an oracle about the same polynomials.
+    pub fn knowing(self, answers: Answers) -> Self {
+        Self { answers, ..self }
     }
 
     pub(super) fn subject(&self, subject: Subject) -> &Arc<Bivariate> {
@@ -65,8 +106,8 @@ impl Oracle {
     }
 
     pub(super) fn vanishes(&self, quantity: Quantity, height: &Root) -> Step<bool> {
-        match self.divisors.get(&(quantity, Arc::as_ptr(height.poly()).addr())) {
-            Some((divisor, _)) => Ok(height.is_root_of_divisor(divisor)),
+        match self.answers.get(&**height.poly()).and_then(|divisors| divisors.get(&quantity)) {
+            Some(divisor) => Ok(height.is_root_of_divisor(divisor)),
             None => Err(Stop::Ask(quantity, height.poly().clone())),
         }
     }
@@ -82,39 +123,40 @@ impl Oracle {
         }
     }
 
-    /// Runs `work` on every item in parallel. Its last argument doubles each time that it finds itself imprecise.
-    pub fn map<I: Sync, T: Send>(
-        &mut self,
-        items: &[I],
-        context: &Context,
-        work: impl Fn(&I, &Self, &Context, u32) -> Step<T> + Sync,
-    ) -> Result<Vec<T>> {
-        let mut results: Vec<Option<T>> = items.iter().map(|_| None).collect();
-        let mut open: Vec<(usize, u32)> = (0..items.len()).map(|i| (i, 1)).collect();
-        while !open.is_empty() {
-            let outcomes = context.map(Stage::Lifting, &open, |&(i, mut effort), context| {
-                loop {
-                    context.check()?;
-                    match work(&items[i], self, context, effort) {
-                        Ok(result) => return Ok((i, Ok(result))),
-                        Err(Stop::Ask(quantity, poly)) => return Ok((i, Err((effort, quantity, poly)))),
-                        Err(Stop::Imprecise) if effort < 1 << 16 => effort *= 2,
-                        Err(Stop::Imprecise) => {
-                            return Err(Error::Limit(
-                                "two points of the curve are too close for the limit of precision".into(),
-                            ));
-                        }
-                        Err(Stop::Failed(error)) => return Err(error),
-                    }
+    /// Runs `work`, and doubles its argument each time that it finds itself imprecise.
+    pub fn attempt<T>(mut effort: u32, context: &Context, work: impl Fn(u32) -> Step<T>) -> Result<Attempt<T>> {
+        loop {
+            context.check()?;
+            match work(effort) {
+                Ok(result) => return Ok(Ok(result)),
+                Err(Stop::Ask(quantity, poly)) => return Ok(Err(Question { quantity, poly, effort })),
+                Err(Stop::Imprecise) if effort < 1 << 16 => effort *= 2,
+                Err(Stop::Imprecise) => {
+                    return Err(Error::Limit(
+                        "two points of the curve are too close for the limit of precision".into(),
+                    ));
                 }
-            })?;
-            open.clear();
-            for (i, outcome) in outcomes {
-                match outcome {
-                    Ok(result) => results[i] = Some(result),
-                    Err((effort, quantity, poly)) => {
-                        self.answer(quantity, poly, context)?;
-                        open.push((i, effort));
+                Err(Stop::Failed(error)) => return Err(error),
+            }
+        }
+    }
+
+    /// The results of `count` tasks. `round` attempts those that are open, each given by its place and its effort.
+    pub fn rounds<T>(
+        &mut self,
+        count: usize,
+        context: &Context,
+        round: impl Fn(&Self, &[(usize, u32)]) -> Result<Vec<(usize, Attempt<T>)>>,
+    ) -> Result<Vec<T>> {
+        let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();
+        let mut open: Vec<(usize, u32)> = (0..count).map(|place| (place, 1)).collect();
+        while !open.is_empty() {
+            for (place, attempt) in round(self, &std::mem::take(&mut open))? {
+                match attempt {
+                    Ok(result) => results[place] = Some(result),
+                    Err(question) => {
+                        self.answer(&question, context)?;
+                        open.push((place, question.effort));
                     }
                 }
             }
@@ -122,15 +164,27 @@ impl Oracle {
         Ok(results.into_iter().flatten().collect())
     }
 
-    fn answer(&mut self, quantity: Quantity, poly: Arc<Poly>, context: &Context) -> Result<()> {
+    /// Runs `work` on every item in parallel. Its last argument is the effort.
+    pub fn map<I: Sync, T: Send>(
+        &mut self,
+        items: &[I],
+        context: &Context,
+        work: impl Fn(&I, &Self, &Context, u32) -> Step<T> + Sync,
+    ) -> Result<Vec<T>> {
+        self.rounds(items.len(), context, |oracle, open| {
+            context.map(Stage::Lifting, open, |&(place, effort), context| {
+                Ok((place, Self::attempt(effort, context, |effort| work(&items[place], oracle, context, effort))?))
+            })
+        })
+    }
+
+    fn answer(&mut self, &Question { quantity, ref poly, .. }: &Question, context: &Context) -> Result<()> {
         if !self.quantities.contains_key(&quantity) {
             self.quantities.insert(quantity, self.compute(quantity, context)?);
         }
-        if let std::collections::hash_map::Entry::Vacant(slot) =
-            self.divisors.entry((quantity, Arc::as_ptr(&poly).addr()))
-        {
-            let [divisor, _] = super::dynamic::split(&poly, &self.quantities[&quantity], context)?;
-            slot.insert((divisor, poly));
+        if let Entry::Vacant(slot) = self.answers.entry(Poly::clone(poly)).or_default().entry(quantity) {
+            let [divisor, _] = super::dynamic::split(poly, &self.quantities[&quantity], context)?;
+            slot.insert(divisor);
         }
         Ok(())
     }

@@ -95,6 +95,10 @@ impl Real {
         if let Kind::Root(root) = &self.0 { Some(root) } else { None }
     }
 
+    pub(super) fn as_lifted(&self) -> Option<&Lifted> {
+        if let Kind::Lifted(lifted) = &self.0 { Some(lifted) } else { None }
+    }
+
     /// A short float strictly between this number and a greater one, well away from both.
     pub(crate) fn separator(&self, greater: &Self) -> Float {
         let (mut balls, mut step) = ([self.current(), greater.current()], 8);

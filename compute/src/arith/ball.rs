@@ -7,10 +7,11 @@ use std::cmp::Ordering;
 use rug::float::Round;
 use rug::ops::{AddAssignRound, MulAssignRound, NegAssign, SubAssignRound};
 use rug::{Float, Integer, Rational};
+use serde::{Deserialize, Serialize};
 
 use super::{Magnitude, dyadic};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Ball {
     pub mid: Float,
     pub radius: Magnitude,

@@ -82,6 +82,11 @@ impl Remainders {
         Self { primes, weights, half: Integer::from(&tree.product >> 1), tree }
     }
 
+    /// About the seconds that one integer takes, measured with 32 to 256 primes.
+    pub fn seconds(primes: usize) -> f64 {
+        (primes + 8).pow(2) as f64 * 1e-9
+    }
+
     /// The product of the primes.
     pub fn modulus(&self) -> &Integer {
         &self.tree.product

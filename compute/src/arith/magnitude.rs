@@ -3,6 +3,7 @@
 use std::ops::{Add, Mul};
 
 use rug::{Float, Integer};
+use serde::{Deserialize, Serialize};
 
 /// 2^`exponent` as a double: zero below the normal range and infinite above it.
 #[inline]
@@ -11,7 +12,7 @@ pub fn power_of_two(exponent: i64) -> f64 {
 }
 
 /// A non-negative number whose sums and products round up. The derived order is the numerical one.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 pub struct Magnitude {
     exponent: i64,
     /// In [1, 2), or 0 for zero.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use rug::Integer;
+use serde::{Deserialize, Serialize};
 
 /// Every prime of a [`PrimeSize`] has a root of unity of this order.
 pub const ROOT_ORDER: u64 = 32;
@@ -40,7 +41,7 @@ impl PrimeSize {
 }
 
 /// A proved prime with the constants of Montgomery's reduction for R = 2^64.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Prime {
     pub value: u64,
     /// 1 / value modulo R.

@@ -7,7 +7,7 @@ use super::factors::Factors;
 use super::level::Level;
 use super::stripe::sample_height;
 use super::turns::Turn;
-use crate::algebraic::{Oracle, Real};
+use crate::algebraic::Real;
 use crate::poly::Polynomial;
 use crate::roots::Root;
 use crate::{Context, Result, Stage};
@@ -120,11 +120,8 @@ impl Analysis {
     pub fn new(polynomial: &Polynomial, context: &Context) -> Result<Self> {
         let factors = Factors::new(polynomial, context)?;
         let candidates = factors.candidates(context)?;
-        let mut oracle = Oracle::new(factors.product.clone(), factors.product.y_derivative());
-        let places: Vec<usize> = (0..candidates.len()).collect();
-        let mut levels = oracle.map(&places, context, |&place, oracle, context, effort| {
-            Level::lift(&factors, &candidates, place, oracle, context, effort)
-        })?;
+        let mut oracle = factors.oracle();
+        let mut levels = super::levels::lift(&factors, &candidates, &mut oracle, context)?;
         levels.retain(Level::matters);
 
         let heights: Vec<Real> = levels.iter().map(|level| Real::root(level.fibre.height.clone())).collect();

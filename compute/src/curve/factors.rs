@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rug::Rational;
 
+use crate::algebraic::Oracle;
 use crate::poly::resultant::resultant;
 use crate::poly::{Bivariate, Poly, Polynomial};
 use crate::roots::{Root, distinct_roots, real_roots};
 use crate::{Context, Error, Result, Stage, limits};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Factors {
     /// The factors in y alone, which may repeat.
     pub horizontal: Vec<Poly>,
@@ -21,6 +22,7 @@ pub struct Factors {
 }
 
 /// A height at which the shape of the curve can change.
+#[derive(Clone)]
 pub struct Candidate {
     pub height: Root,
     /// Its multiplicity as a root of res_x(g, g_x).
@@ -65,6 +67,11 @@ impl Factors {
             }
         }
         Ok(Self { horizontal, product: Arc::new(curved.iter().product()), curved })
+    }
+
+    /// An oracle about g, with g_y for its second polynomial.
+    pub fn oracle(&self) -> Oracle {
+        Oracle::new(self.product.clone(), self.product.y_derivative())
     }
 
     /// The square-free c.

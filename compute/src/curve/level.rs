@@ -1,11 +1,15 @@
 //! One level: its critical points, the half-branches that end at each, and which are singular.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
 
 use super::boxes;
 use super::factors::{Candidate, Factors};
 use crate::Context;
-use crate::algebraic::{Fibre, FibrePoint, Oracle, Step, Wanted};
+use crate::algebraic::{Fibre, FibrePoint, Oracle, PackedFibre, Step, Wanted};
+use crate::poly::Bivariate;
 
 /// How many half-branches end somewhere, from below and from above.
 pub type Shape = [usize; 2];
@@ -27,7 +31,32 @@ pub struct Level {
     pub escapes: [Shape; 2],
 }
 
+/// A level as plain data, without what its candidate tells.
+#[derive(Serialize, Deserialize)]
+pub struct PackedLevel {
+    fibre: PackedFibre,
+    /// Each with the index of its point.
+    vertices: Vec<(usize, Option<Shape>, Option<bool>)>,
+    escapes: [Shape; 2],
+}
+
+impl PackedLevel {
+    pub fn unpack(self, g: &Arc<Bivariate>, &Candidate { ref height, order, is_line }: &Candidate) -> Level {
+        let fibre = self.fibre.unpack(g, height);
+        let vertex = |(index, shape, singular)| {
+            Some(Vertex { point: fibre.points.iter().find(|point| point.index == index)?.clone(), shape, singular })
+        };
+        let vertices = self.vertices.into_iter().filter_map(vertex).collect();
+        Level { fibre, order, is_line, vertices, escapes: self.escapes }
+    }
+}
+
 impl Level {
+    pub fn pack(&self) -> PackedLevel {
+        let vertices = self.vertices.iter().map(|vertex| (vertex.point.index, vertex.shape, vertex.singular));
+        PackedLevel { fibre: PackedFibre::new(&self.fibre), vertices: vertices.collect(), escapes: self.escapes }
+    }
+
     /// Lifts `candidates[place]`. The oracle is about g, with g_y for its second polynomial.
     pub fn lift(
         factors: &Factors,

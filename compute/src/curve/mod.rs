@@ -13,6 +13,7 @@ mod factors;
 mod family;
 mod intersect;
 mod level;
+mod levels;
 mod singularity;
 mod stripe;
 #[cfg(test)]
@@ -22,6 +23,7 @@ mod turns;
 pub use analysis::{Analysis, CriticalPoint, End, StartingPoint, Stripe};
 pub use family::Event;
 pub use intersect::{Intersection, Point};
+pub(crate) use levels::Levels;
 pub use singularity::Singularity;
 pub(crate) use stripe::separators;
 pub(crate) use turns::Turn;

@@ -3,12 +3,13 @@
 use std::ops::{AddAssign, Mul};
 
 use rug::{Integer, Rational};
+use serde::{Deserialize, Serialize};
 
 use super::Poly;
 use crate::arith::{Ball, Magnitude};
 
 /// The coefficients of the powers of x, each a polynomial in y. The last is not zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Bivariate(Vec<Poly>);
 
 impl std::ops::Deref for Bivariate {

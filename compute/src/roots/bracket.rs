@@ -1,11 +1,12 @@
 //! An interval with a sign change, narrowed by Abbott's quadratic interval refinement.
 
 use rug::Float;
+use serde::{Deserialize, Serialize};
 
 use crate::arith::dyadic;
 
 /// An open interval around the only root of some function in it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Bracket {
     pub ends: [Float; 2],
     /// Whether the function is negative at the left end.

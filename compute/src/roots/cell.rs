@@ -1,11 +1,12 @@
 //! Dyadic subintervals of [0, 1], and Descartes' count on signs of which some are unknown.
 
 use rug::{Float, Integer};
+use serde::{Deserialize, Serialize};
 
 use crate::arith::dyadic;
 
 /// The interval from `index` to `index` + 1, over 2^`depth`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cell {
     pub index: Integer,
     pub depth: u32,

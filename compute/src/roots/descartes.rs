@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use rug::Float;
+use serde::{Deserialize, Serialize};
 
 use super::cell::{Cell, Variations};
 use super::fixed::Fixed;
@@ -22,13 +23,14 @@ pub const PARALLEL_DEGREE: usize = 100;
 const FRESH_BITS: i64 = 126;
 const WORN_BITS: i64 = 50;
 
+#[derive(Serialize, Deserialize)]
 pub enum Found {
     Exact(Float),
     /// An open cell with one root, and perhaps a guess at its place in the cell with the bits to trust.
     Isolated(Cell, Option<(f64, i64)>),
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct Node {
     cell: Cell,
     /// Which ends are roots. The coefficient there is zero and is left out.
@@ -41,36 +43,49 @@ struct Node {
 }
 
 /// Nodes that doubles could not decide, all in `cell`, on which `fixed` is the expansion.
-struct Task {
+#[derive(Serialize, Deserialize)]
+pub struct Task {
     cell: Cell,
     fixed: Option<Fixed>,
     goals: Vec<Node>,
 }
 
-struct Search<'a> {
+/// The polynomial must not vanish at 0.
+pub struct Search<'a> {
     poly: &'a Poly,
     context: &'a Context,
     found: Mutex<Vec<Found>>,
 }
 
-/// The polynomial must not vanish at 0.
 pub fn unit_roots(poly: &Poly, context: &Context) -> Result<Vec<Found>> {
-    let search = Search { poly, context, found: Mutex::default() };
-    let root = Node { zero_ends: [false, poly.vanishes_at(rug::Rational::ONE)], ..Node::default() };
-    let floats = context.task(Stage::Isolation, || {
-        let numbers: Vec<_> = poly.iter().map(|c| c.to_f64_exp()).map(|(m, e)| (m, i64::from(e))).collect();
-        let powers = Floats::common_scale(&numbers).0;
-        Floats::from_powers(&powers, powers.iter().map(|c| c.abs()), 1)
-    });
-    let goals = search.visit(root, floats)?;
-    let mut tasks = search.plan(Cell::default(), None, goals);
+    let search = Search::new(poly, context);
+    let mut tasks = search.start()?;
     while !tasks.is_empty() {
         tasks = search.run(tasks, 32)?;
     }
-    Ok(search.found.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(search.finish())
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    pub fn new(poly: &'a Poly, context: &'a Context) -> Self {
+        Self { poly, context, found: Mutex::default() }
+    }
+
+    /// Searches as far as doubles go, and returns the rest.
+    pub fn start(&self) -> Result<Vec<Task>> {
+        let root = Node { zero_ends: [false, self.poly.vanishes_at(rug::Rational::ONE)], ..Node::default() };
+        let floats = self.context.task(Stage::Isolation, || {
+            let numbers: Vec<_> = self.poly.iter().map(|c| c.to_f64_exp()).map(|(m, e)| (m, i64::from(e))).collect();
+            let powers = Floats::common_scale(&numbers).0;
+            Floats::from_powers(&powers, powers.iter().map(|c| c.abs()), 1)
+        });
+        Ok(self.plan(Cell::default(), None, self.visit(root, floats)?))
+    }
+
+    pub fn finish(self) -> Vec<Found> {
+        self.found.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn report(&self, found: Found) {
         self.found.lock().unwrap_or_else(PoisonError::into_inner).push(found);
     }
@@ -134,7 +149,7 @@ impl Search<'_> {
     }
 
     /// Runs tasks and their successors to a depth that the stack can take, and returns the rest.
-    fn run(&self, mut tasks: Vec<Task>, generations: u32) -> Result<Vec<Task>> {
+    pub fn run(&self, mut tasks: Vec<Task>, generations: u32) -> Result<Vec<Task>> {
         self.context.check()?;
         if tasks.len() > 1 {
             let later = tasks.split_off(tasks.len() / 2);

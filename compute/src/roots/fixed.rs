@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rug::{Assign, Integer};
+use serde::{Deserialize, Serialize};
 
 use super::cell::{Cell, Variations};
 use super::floats::Floats;
@@ -14,7 +15,7 @@ use crate::{Context, Error, Result, limits};
 /// With fewer guard digits, keeping them all costs less than cutting them block by block.
 const BANDED_GUARD: usize = 16;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Fixed {
     entries: Planes,
     /// Bounds the error of every entry.

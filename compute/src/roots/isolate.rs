@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rug::float::Round;
 use rug::{Float, Integer, Rational};
 
 use super::cell::{Cell, Variations};
+use super::chart::Chart;
 use super::descartes::{Found, PARALLEL_DEGREE, unit_roots};
-use super::{Bracket, Root};
+use super::{Bracket, Root, Subtrees};
 use crate::arith::dyadic;
 use crate::poly::Poly;
 use crate::{Context, Result, Stage};
@@ -31,56 +31,6 @@ pub fn real_roots(poly: Poly, context: &Context) -> Result<Vec<(Root, usize)>> {
 /// The distinct real roots, ascending.
 pub fn distinct_roots(poly: Poly, context: &Context) -> Result<Vec<Root>> {
     Ok(real_roots(poly, context)?.into_iter().map(|(root, _)| root).collect())
-}
-
-/// A monotone map from (0, 1) into the real line: x = ±(2^scale t^±1)^(1 or 1/2).
-#[derive(Clone, Copy)]
-struct Chart {
-    negative: bool,
-    reciprocal: bool,
-    square_root: bool,
-    scale: i64,
-}
-
-impl Chart {
-    /// The polynomial in t.
-    fn pull_back(self, poly: &Poly) -> Poly {
-        let terms = poly.iter().step_by(1 + usize::from(self.square_root)).enumerate();
-        let mut terms: Vec<Integer> =
-            terms.map(|(i, c)| if self.negative && i % 2 == 1 { (-c).into() } else { c.clone() }).collect();
-        let degree = terms.len() - 1;
-        if self.reciprocal {
-            terms.reverse();
-        }
-        Poly::new(terms).dilated(if self.reciprocal { -self.scale } else { self.scale }, degree)
-    }
-
-    /// The image of `t` > 0 to `precision` bits, with its size rounded in the given direction.
-    fn image(self, t: &Float, precision: u32, round: Round) -> Float {
-        let mut x = if self.reciprocal { Float::with_val_round(precision, t.recip_ref(), round).0 } else { t.clone() };
-        x <<= self.scale as isize;
-        if self.square_root {
-            x = Float::with_val_round(precision, x.sqrt_ref(), round).0;
-        }
-        if self.negative { -x } else { x }
-    }
-
-    /// Dyadic ends inside the image of a cell. `floor` is below every root in t.
-    fn ends(self, cell: &Cell, floor: &Float, bits: u32) -> [Float; 2] {
-        let mut ends = [if cell.index == 0 { floor.clone() } else { cell.end(0) }, cell.end(1)];
-        ends.rotate_left(self.reciprocal.into());
-        let precision = cell.index.significant_bits() + bits;
-        let mut ends = [self.image(&ends[0], precision, Round::Up), self.image(&ends[1], precision, Round::Down)];
-        ends.rotate_left(self.negative.into());
-        ends
-    }
-
-    fn guess(self, cell: &Cell, (t, bits): (f64, i64)) -> Option<(Float, i64)> {
-        let t = dyadic::sum(&cell.end(0), &(Float::with_val(53, t) >> cell.depth));
-        let x = (t > 0).then(|| self.image(&t, t.prec() + 8, Round::Nearest))?;
-        let error = dyadic::bits(&x) - dyadic::bits(&t) - i64::from(cell.depth) - bits + 1;
-        Some((x, error))
-    }
 }
 
 /// A root as the search left it.
@@ -111,36 +61,74 @@ impl Located {
     }
 }
 
+/// What a chart shows before any search.
+struct Survey {
+    chart: Chart,
+    /// The polynomial in t, if a search is needed.
+    open: Option<Poly>,
+    found: Vec<Found>,
+    /// Below every root in t.
+    floor: Float,
+}
+
+impl Survey {
+    fn new(chart: Chart, poly: &Poly) -> Self {
+        let unit = chart.pull_back(poly);
+        let signs = unit.iter().map(|c| c.cmp0() as i8).filter(|&sign| sign != 0);
+        let at_one = unit.iter().sum::<Integer>().cmp0();
+        let mut found = Vec::from_iter((at_one.is_eq() && !chart.reciprocal).then(|| Found::Exact(dyadic::power(0))));
+        // With at most one positive root the ends decide, which spares a quadratic search its one job: the guess.
+        let is_open = match Variations::of(signs).map_or(0, |count| count.most) {
+            0 => false,
+            1 if at_one != unit[0].cmp0().reverse() => false,
+            1 if unit.len() > PARALLEL_DEGREE => {
+                found.push(Found::Isolated(Cell::default(), None));
+                false
+            }
+            _ => true,
+        };
+        let floor = dyadic::power(i64::from(unit[0].significant_bits()) - i64::from(unit.height()) - 3);
+        Self { chart, open: is_open.then_some(unit), found, floor }
+    }
+}
+
+/// Each chart with all its roots.
+fn search(poly: &Poly, charts: &[Chart], context: &Context) -> Result<Vec<Survey>> {
+    let surveys = charts.par_iter().with_min_len(if poly.len() > PARALLEL_DEGREE { 1 } else { usize::MAX });
+    let surveys = surveys.map(|&chart| Survey::new(chart, poly));
+    if context.wants_cluster(Subtrees::split_seconds(poly) * charts.len() as f64) {
+        let mut surveys: Vec<Survey> = surveys.collect();
+        let open: Vec<&mut Survey> = surveys.iter_mut().filter(|survey| survey.open.is_some()).collect();
+        let lists = Subtrees::search(poly, &open.iter().map(|survey| survey.chart).collect::<Vec<_>>(), context)?;
+        open.into_iter().zip(lists).for_each(|(survey, found)| survey.found.extend(found));
+        return Ok(surveys);
+    }
+    let complete = |mut survey: Survey| {
+        if let Some(unit) = survey.open.take() {
+            survey.found.extend(unit_roots(&unit, context)?);
+        }
+        Ok(survey)
+    };
+    surveys.map(complete).collect()
+}
+
 /// The roots that are hit exactly, and the others in ascending order. With `square_root` the search is for x², and a
 /// hit only shows that it has to be repeated without.
 fn locate(poly: &Poly, square_root: bool, context: &Context) -> Result<(Vec<Rational>, Vec<Located>)> {
     // The geometric mean of the roots is moved to about 1, where that matters.
     let spread = i64::from(poly[0].significant_bits()) - i64::from(poly.leading().significant_bits());
-    let scale = spread * (1 + i64::from(square_root)) / poly.degree() as i64;
-    let search = |(negative, reciprocal): (bool, bool)| {
-        let chart = Chart { negative, reciprocal, square_root, scale: if scale.abs() < 2 { 0 } else { scale } };
-        let unit = chart.pull_back(poly);
-        let signs = unit.iter().map(|c| c.cmp0() as i8).filter(|&sign| sign != 0);
-        let at_one = unit.iter().sum::<Integer>().cmp0();
-        // With at most one positive root the ends decide, which spares a quadratic search its one job: the guess.
-        let mut found = match Variations::of(signs).map_or(0, |count| count.most) {
-            0 => Vec::new(),
-            1 if at_one != unit[0].cmp0().reverse() => Vec::new(),
-            1 if unit.len() > PARALLEL_DEGREE => vec![Found::Isolated(Cell::default(), None)],
-            _ => unit_roots(&unit, context)?,
-        };
-        found.extend((at_one.is_eq() && !reciprocal).then(|| Found::Exact(dyadic::power(0))));
-        let floor = dyadic::power(i64::from(unit[0].significant_bits()) - i64::from(unit.height()) - 3);
-        Ok(found.into_iter().map(|found| (chart, floor.clone(), found)).collect())
-    };
-    let charts = [(false, false), (false, true), (true, false), (true, true)].into_par_iter().take(if square_root {
-        2
-    } else {
-        4
+    let scale = Some(spread * (1 + i64::from(square_root)) / poly.degree() as i64).filter(|scale| scale.abs() >= 2);
+    let charts = [(false, false), (false, true), (true, false), (true, true)].map(|(negative, reciprocal)| Chart {
+        negative,
+        reciprocal,
+        square_root,
+        scale: scale.unwrap_or(0),
     });
-    let charts = charts.with_min_len(if poly.len() > PARALLEL_DEGREE { 1 } else { usize::MAX });
+    let roots = search(poly, &charts[..if square_root { 2 } else { 4 }], context)?.into_iter().flat_map(
+        |Survey { chart, found, floor, .. }| found.into_iter().map(move |found| (chart, floor.clone(), found)),
+    );
     let (mut exact, mut located) = (Vec::new(), Vec::new());
-    for (chart, floor, found) in charts.map(search).collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten() {
+    for (chart, floor, found) in roots {
         match found {
             Found::Exact(t) => {
                 let t = dyadic::to_rational(&t) * if chart.negative { -1i32 } else { 1 };

@@ -2,16 +2,19 @@
 
 mod bracket;
 mod cell;
+mod chart;
 mod descartes;
 mod fixed;
 mod floats;
 mod isolate;
 mod planes;
 mod root;
+mod subtrees;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use bracket::Bracket;
 pub(crate) use floats::Floats;
 pub(crate) use isolate::{distinct_roots, real_roots};
-pub(crate) use root::Root;
+pub(crate) use root::{Digits, PackedRoots, Root};
+pub(crate) use subtrees::Subtrees;

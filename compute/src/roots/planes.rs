@@ -4,6 +4,7 @@
 //! many rows of additions on its own before carries have to move.
 
 use rug::Integer;
+use serde::{Deserialize, Serialize};
 
 use crate::arith::power_of_two;
 use crate::arith::simd::InstructionSet;
@@ -13,7 +14,7 @@ pub const DIGIT: usize = 42;
 /// The rows of additions that a word has room for.
 const TILE: usize = DIGIT / 2;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Planes {
     len: usize,
     planes: Vec<Vec<i64>>,

@@ -1,16 +1,18 @@
 //! One real root of an integer polynomial, which remembers the digits that were computed for it.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rug::{Float, Rational};
+use serde::{Deserialize, Serialize};
 
 use super::Bracket;
 use crate::arith::{Ball, Magnitude, dyadic};
 use crate::poly::Poly;
 use crate::{Context, Result};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 enum State {
     Exact(Rational),
     /// The polynomial is not zero at the ends, and both have one sign.
@@ -23,6 +25,38 @@ pub struct Root {
     /// Square-free.
     poly: Arc<Poly>,
     state: Arc<Mutex<State>>,
+}
+
+/// What is known of a root, apart from its polynomial.
+#[derive(Serialize, Deserialize)]
+pub struct Digits(State);
+
+/// Roots as plain data, with each polynomial once.
+#[derive(Default, Serialize, Deserialize)]
+pub struct PackedRoots {
+    polys: Vec<Poly>,
+    roots: Vec<(usize, Digits)>,
+}
+
+impl PackedRoots {
+    pub fn new<'a>(roots: impl IntoIterator<Item = &'a Root>) -> Self {
+        let (mut packed, mut places) = (Self::default(), HashMap::new());
+        for root in roots {
+            let place = places.entry(Arc::as_ptr(&root.poly)).or_insert_with(|| {
+                packed.polys.push(Poly::clone(&root.poly));
+                packed.polys.len() - 1
+            });
+            packed.roots.push((*place, root.digits()));
+        }
+        packed
+    }
+
+    pub fn unpack(self) -> impl Iterator<Item = Root> {
+        let polys: Vec<_> = self.polys.into_iter().map(Arc::new).collect();
+        self.roots
+            .into_iter()
+            .map(move |(place, Digits(state))| Root { poly: polys[place].clone(), state: Arc::new(state.into()) })
+    }
 }
 
 impl From<Rational> for Root {
@@ -42,6 +76,20 @@ impl Root {
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn digits(&self) -> Digits {
+        Digits(self.state().clone())
+    }
+
+    /// Takes over what a copy of this root has found out, unless more is known here.
+    pub fn learn(&self, Digits(news): Digits) {
+        let mut state = self.state();
+        match (&*state, &news) {
+            (State::Exact(_), _) => {}
+            (State::Open(old), State::Open(new)) if old.width() <= new.width() => {}
+            _ => *state = news,
+        }
     }
 
     /// The least e with |root| < 2^e, or one more. For zero it is 0.

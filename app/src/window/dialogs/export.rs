@@ -81,7 +81,7 @@ impl ExportForm {
         });
         app.errand = Some(app.jobs.start(move |context| {
             match sweep {
-                Some(sweep) => picture.animate(&slide, &sweep, &path, context)?,
+                Some(sweep) => sweep.write(&picture, &slide, &path, context)?,
                 None => {
                     crate::files::write_atomically(&path, &format.encode(&picture.finished_scene(&slide, context)?)?)?
                 }

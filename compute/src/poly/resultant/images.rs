@@ -1,9 +1,11 @@
 //! Modular images on the CPU: a task is eight primes and a run of cosets.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::euclid::principal_subresultant;
-use super::grid::{self, Interpolation};
+use super::grid::{self, Grid, Interpolation};
 use super::{Image, Problem};
 use crate::arith::Prime;
 use crate::arith::field::{Field, Kernel, LANES, Words};
@@ -80,29 +82,53 @@ impl Kernel for Cosets<'_> {
     }
 }
 
+/// The values on a run of cosets, and the lanes that failed.
+pub fn values(
+    problem: &Problem,
+    primes: &[Prime; LANES],
+    cosets: &Range<usize>,
+    set: InstructionSet,
+    context: &Context,
+) -> Result<(Vec<Words>, u8)> {
+    context.check()?;
+    let order = problem.grid.order;
+    let run = (TASK_PRODUCTS / (problem.products_per_point() * order)).clamp(1, cosets.len());
+    let lanes = context
+        .task(Stage::Images, || primes.map(|prime| prime.residues(problem.evaluated().flat_map(|row| row.iter()))));
+    let residues: Vec<Words> = (0..lanes[0].len()).map(|i| lanes.each_ref().map(|lane| lane[i])).collect();
+    let mut values = vec![[0; LANES]; cosets.len() * order];
+    let evaluate = |(task, values): (usize, &mut [Words])| {
+        context.check()?;
+        context.advance(values.len() * LANES);
+        let cosets = Cosets { problem, primes, residues: &residues, first: cosets.start + task * run, values };
+        Ok(context.task(Stage::Images, || cosets.dispatch_on(set, primes)))
+    };
+    let tasks = values.par_chunks_mut(run * order).enumerate().with_max_len(1);
+    let failed = tasks.map(evaluate).try_reduce(|| 0, |a, b| Ok(a | b))?;
+    Ok((values, failed))
+}
+
+/// From the values on the whole grid, the images for the lanes that have not `failed` and do not fail now.
+pub fn interpolate(
+    grid: Grid,
+    primes: &[Prime; LANES],
+    mut values: Vec<Words>,
+    mut failed: u8,
+    set: InstructionSet,
+    context: &Context,
+) -> Vec<Image> {
+    context.task(Stage::Images, || {
+        failed |= Interpolation { grid, primes, values: &mut values }.dispatch_on(set, primes);
+        let image = |lane: usize| (primes[lane], values.iter().map(|words| words[lane]).collect());
+        (0..LANES).filter(|lane| failed >> lane & 1 == 0).map(image).collect()
+    })
+}
+
 /// The images for those of `primes` that turn out to be good. Their number is a multiple of [`LANES`].
 pub fn images(problem: &Problem, primes: &[Prime], set: InstructionSet, context: &Context) -> Result<Vec<Image>> {
-    let grid = problem.grid;
-    let run = (TASK_PRODUCTS / (problem.products_per_point() * grid.order)).clamp(1, grid.cosets);
     let group = |primes: &[Prime; LANES]| {
-        context.check()?;
-        let lanes = context
-            .task(Stage::Images, || primes.map(|prime| prime.residues(problem.evaluated().flat_map(|row| row.iter()))));
-        let residues: Vec<Words> = (0..lanes[0].len()).map(|i| lanes.each_ref().map(|lane| lane[i])).collect();
-        let mut values = vec![[0; LANES]; grid.points()];
-        let evaluate = |(task, values): (usize, &mut [Words])| {
-            context.check()?;
-            context.advance(values.len() * LANES);
-            let cosets = Cosets { problem, primes, residues: &residues, first: task * run, values };
-            Ok(context.task(Stage::Images, || cosets.dispatch_on(set, primes)))
-        };
-        let tasks = values.par_chunks_mut(run * grid.order).enumerate().with_max_len(1);
-        let mut failed = tasks.map(evaluate).try_reduce(|| 0, |a, b| Ok(a | b))?;
-        Ok(context.task(Stage::Images, || {
-            failed |= Interpolation { grid, primes, values: &mut values }.dispatch_on(set, primes);
-            let image = |lane: usize| (primes[lane], values.iter().map(|words| words[lane]).collect());
-            (0..LANES).filter(|lane| failed >> lane & 1 == 0).map(image).collect()
-        }))
+        let (values, failed) = values(problem, primes, &(0..problem.grid.cosets), set, context)?;
+        Ok(interpolate(problem.grid, primes, values, failed, set, context))
     };
     let groups: Vec<Vec<Image>> = primes.as_chunks().0.par_iter().map(group).collect::<Result<_>>()?;
     Ok(groups.into_iter().flatten().collect())

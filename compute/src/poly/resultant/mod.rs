@@ -9,12 +9,15 @@ mod euclid;
 mod gpu;
 mod grid;
 mod images;
+mod shared;
 #[cfg(test)]
 mod tests;
 
 use rayon::prelude::*;
+use rug::Integer;
 
 use self::grid::Grid;
+pub use self::shared::{Coefficients, Values};
 use super::{Bivariate, Poly};
 use crate::arith::field::LANES;
 use crate::arith::simd::InstructionSet;
@@ -86,29 +89,33 @@ impl<'a> Problem<'a> {
         }
         let on_cpu =
             || self.gather(bits, PrimeSize::Wide, context, |primes| images::images(self, primes, set, context));
+        let elsewhere = shared::images(self, bits, context);
         #[cfg(feature = "gpu")]
-        let images = gpu::images(self, bits, context).unwrap_or_else(on_cpu)?;
-        #[cfg(not(feature = "gpu"))]
-        let images = on_cpu()?;
+        let elsewhere = elsewhere.or_else(|| gpu::images(self, bits, context));
+        let images = elsewhere.unwrap_or_else(on_cpu)?;
 
-        let remainders = Remainders::new(images.iter().map(|image| image.0).collect());
-        // A coefficient costs about the square of the number of primes, in products of words.
-        let run = 1 + 50_000 / (images.len() + 8).pow(2);
-        let mut coefficients = vec![rug::Integer::new(); self.grid.valuation + points];
-        context.begin(Stage::Remaindering, points);
-        coefficients[self.grid.valuation..].par_chunks_mut(run).enumerate().try_for_each(|(task, slots)| {
-            context.advance(slots.len());
-            context.task(Stage::Remaindering, || {
-                for (slot, i) in slots.iter_mut().zip(task * run..) {
-                    if images.iter().any(|image| image.1[i] != 0) {
-                        *slot = remainders.lift(images.iter().map(|image| image.1[i]));
-                    }
-                }
-            });
-            context.check()
-        })?;
+        let mut coefficients = vec![Integer::new(); self.grid.valuation + points];
+        let unknown = &mut coefficients[self.grid.valuation..];
+        shared::lift(&images, unknown, context).unwrap_or_else(|| lift(&images, unknown, context))?;
         Ok(Poly::new(coefficients))
     }
+}
+
+fn lift(images: &[Image], coefficients: &mut [Integer], context: &Context) -> Result<()> {
+    let remainders = Remainders::new(images.iter().map(|image| image.0).collect());
+    let run = 1 + (50e-6 / Remainders::seconds(images.len())) as usize;
+    context.begin(Stage::Remaindering, coefficients.len());
+    coefficients.par_chunks_mut(run).enumerate().try_for_each(|(task, slots)| {
+        context.advance(slots.len());
+        context.task(Stage::Remaindering, || {
+            for (slot, i) in slots.iter_mut().zip(task * run..) {
+                if images.iter().any(|image| image.1[i] != 0) {
+                    *slot = remainders.lift(images.iter().map(|image| image.1[i]));
+                }
+            }
+        });
+        context.check()
+    })
 }
 
 /// The determinant that is the coefficient of x^`index` in the subresultant of that index, which must not exceed

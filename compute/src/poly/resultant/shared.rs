@@ -1,0 +1,146 @@
+//! A resultant on a cluster: the values on the grid and the Chinese remaindering, in units that other processes take.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+use rug::Integer;
+use serde::{Deserialize, Serialize};
+
+use super::{Image, Problem, images};
+use crate::arith::field::{LANES, Words};
+use crate::arith::simd::InstructionSet;
+use crate::arith::{Prime, PrimeSize, Remainders};
+use crate::poly::{Bivariate, Poly};
+use crate::work::Work;
+use crate::{Context, Result, Stage};
+
+/// The seconds of one product of eight residues, measured on a dense resultant of degree 60 with AVX2.
+const PRODUCT_SECONDS: f64 = 3e-9;
+/// Each unit repeats the reduction of the input, so there are no more than it takes to even out the load.
+const UNITS_PER_THREAD: usize = 16;
+
+/// The values of one subresultant coefficient.
+#[derive(Serialize, Deserialize)]
+pub struct Values {
+    polys: [Bivariate; 2],
+    index: usize,
+    /// The products of the whole job, from which each process decides whether to use its GPU. They are `None` if the
+    /// primes are too wide for one.
+    products: Option<f64>,
+    coset_seconds: f64,
+}
+
+/// Eight primes and a run of cosets.
+#[derive(Serialize, Deserialize)]
+pub struct Patch {
+    group: usize,
+    primes: [Prime; LANES],
+    cosets: Range<usize>,
+}
+
+impl Work for Values {
+    type Unit = Patch;
+    /// The patch, its values, and the lanes that failed.
+    type Output = (Patch, Vec<Words>, u8);
+    const STAGE: Stage = Stage::Images;
+
+    fn cost(&self, patch: &Patch) -> f64 {
+        patch.cosets.len() as f64 * self.coset_seconds
+    }
+
+    fn run(&self, patch: Patch, _: &mut Vec<Patch>, context: &Context) -> Result<Self::Output> {
+        let problem = Problem::new(&self.polys[0], &self.polys[1], self.index).expect("the leader had this problem");
+        #[cfg(feature = "gpu")]
+        if let Some((values, failed)) = self
+            .products
+            .and_then(|products| super::gpu::values(&problem, products, &patch.primes, &patch.cosets, context))
+        {
+            return Ok((patch, values, failed));
+        }
+        let (values, failed) = images::values(&problem, &patch.primes, &patch.cosets, InstructionSet::best(), context)?;
+        Ok((patch, values, failed))
+    }
+}
+
+/// Images to `bits`, or `None` if the job is not for a cluster. Processes share each prime, so the size of all primes is
+/// the one that suits this process.
+pub(super) fn images(problem: &Problem, bits: f64, context: &Context) -> Option<Result<Vec<Image>>> {
+    let grid = problem.grid;
+    let coset_seconds = (grid.order * problem.products_per_point()) as f64 * PRODUCT_SECONDS;
+    if !context.wants_cluster(bits / (50 * LANES) as f64 * grid.cosets as f64 * coset_seconds) {
+        return None;
+    }
+    #[cfg(feature = "gpu")]
+    let products = super::gpu::products(problem, bits, context);
+    #[cfg(not(feature = "gpu"))]
+    let products = None;
+    let size = if products.is_some() { PrimeSize::Narrow } else { PrimeSize::Wide };
+    Some(problem.gather(bits, size, context, |primes| {
+        let groups: &[[Prime; LANES]] = primes.as_chunks().0;
+        let run = grid.cosets.div_ceil((UNITS_PER_THREAD * context.all_threads()).div_ceil(groups.len()));
+        let patches = groups.iter().enumerate().flat_map(|(group, &primes)| {
+            (0..grid.cosets).step_by(run).map(move |first| Patch {
+                group,
+                primes,
+                cosets: first..grid.cosets.min(first + run),
+            })
+        });
+        let work =
+            Values { polys: [problem.a.clone(), problem.b.clone()], index: problem.index, products, coset_seconds };
+        let mut patches = work.share(patches.collect(), context)?;
+        patches.sort_by_key(|(patch, ..)| (patch.group, patch.cosets.start));
+        let interpolate = |patches: &[(Patch, Vec<Words>, u8)]| {
+            let values = patches.iter().flat_map(|(_, values, _)| values).copied().collect();
+            let failed = patches.iter().fold(0, |failed, (.., lanes)| failed | lanes);
+            images::interpolate(grid, &patches[0].0.primes, values, failed, InstructionSet::best(), context)
+        };
+        Ok(patches.par_chunk_by(|a, b| a.0.group == b.0.group).flat_map_iter(interpolate).collect())
+    }))
+}
+
+/// Integers from their residues.
+#[derive(Serialize, Deserialize)]
+pub struct Coefficients {
+    primes: Vec<Prime>,
+    #[serde(skip)]
+    remainders: OnceLock<Remainders>,
+}
+
+impl Work for Coefficients {
+    /// The place of the first coefficient, and the residues of one after the other.
+    type Unit = (usize, Vec<u64>);
+    type Output = (usize, Poly);
+    const STAGE: Stage = Stage::Remaindering;
+
+    fn cost(&self, (_, residues): &Self::Unit) -> f64 {
+        (residues.len() / self.primes.len()) as f64 * Remainders::seconds(self.primes.len())
+    }
+
+    fn run(&self, (first, residues): Self::Unit, _: &mut Vec<Self::Unit>, _: &Context) -> Result<Self::Output> {
+        let remainders = self.remainders.get_or_init(|| Remainders::new(self.primes.clone()));
+        Ok((
+            first,
+            Poly::new(residues.chunks(self.primes.len()).map(|row| remainders.lift(row.iter().copied())).collect()),
+        ))
+    }
+}
+
+/// Fills in the coefficients, or returns `None` if the job is not for a cluster.
+pub(super) fn lift(images: &[Image], coefficients: &mut [Integer], context: &Context) -> Option<Result<()>> {
+    // Sending a residue and getting its share of the integer back takes about 40 ns, which few primes do not repay.
+    let (count, seconds) = (coefficients.len(), Remainders::seconds(images.len()));
+    if !context.wants_cluster((seconds - 40e-9 * images.len() as f64) * count as f64) {
+        return None;
+    }
+    let run = 1 + (1e-3 / seconds) as usize;
+    let unit = |first: usize| {
+        (first, (first..count.min(first + run)).flat_map(|i| images.iter().map(move |image| image.1[i])).collect())
+    };
+    let work = Coefficients { primes: images.iter().map(|image| image.0).collect(), remainders: OnceLock::new() };
+    Some(work.share((0..count).step_by(run).map(unit).collect(), context).map(|runs| {
+        for (first, run) in runs {
+            coefficients[first..][..run.len()].clone_from_slice(&run);
+        }
+    }))
+}
