@@ -1,8 +1,9 @@
-# `make run` opens the window, `make run ARGS="analyze x^2+y^2=1"` runs a command, and `make test` checks everything.
-# Each installs the system packages that it finds missing.
+# `make run` opens the window, `make run ARGS="analyze x^2+y^2=1"` runs a command, `make test` checks everything,
+# and `make package` builds a .deb and a tarball. Each installs the system packages that it finds missing.
 
-.PHONY: run test
+.PHONY: run test package
 
+TARGET = $(or $(CARGO_TARGET_DIR),target)
 OPENING = 2x^4 - 3x^2y + y^4 - 2y^3 + y^2
 HAS_DISPLAY = $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux %BSD,$(shell uname))
 
@@ -20,10 +21,18 @@ else
 endif
 
 test:
-	@sh .ci/packages build window test
+	@sh .ci/packages build window mpi test
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 tests/fuzz/parse.rs
-	shellcheck .ci/run .ci/packages
-	cargo check --workspace --locked
+	shellcheck .ci/run .ci/packages app/package/build app/package/notices
+	cargo check --workspace --locked --features mpi
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo clippy --workspace --all-targets --locked --features mpi -- -D warnings
+	cargo clippy -p acnode-compute --all-targets --locked --no-default-features -- -D warnings
 	cargo test --workspace --locked --no-fail-fast
+	cargo test --workspace --locked --features mpi --test suite cluster::
+
+package:
+	@sh .ci/packages build package
+	cargo build --release --locked
+	sh app/package/build "$(TARGET)/release/acnode" "$(TARGET)/dist"

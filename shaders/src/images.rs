@@ -3,7 +3,7 @@
 use crate::kernel::{Kernel, MOST_ROUNDS, STAMP_ROUNDS, WORKGROUP, batch};
 use crate::{Error, Gpu, field};
 
-const KERNEL: Kernel =
+pub(crate) const KERNEL: Kernel =
     Kernel { name: "images", source: concat!(include_str!("field.wgsl"), include_str!("images.wgsl")) };
 /// The length of the kernel's private array.
 const WORK: usize = 408;

@@ -3,7 +3,7 @@
 use crate::kernel::{Kernel, STAMP_ROUNDS, batch};
 use crate::{Error, Gpu, field};
 
-const KERNEL: Kernel =
+pub(crate) const KERNEL: Kernel =
     Kernel { name: "interpolation", source: concat!(include_str!("field.wgsl"), include_str!("interpolation.wgsl")) };
 
 /// The most cosets that the kernel takes.

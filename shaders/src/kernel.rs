@@ -28,6 +28,12 @@ pub fn batch(rounds: usize, words: usize, invocations: usize) -> usize {
 }
 
 impl Kernel {
+    /// The whole source, with products in 64 bits if `wide`.
+    pub fn module(&self, wide: bool) -> String {
+        let product = if wide { include_str!("product_64.wgsl") } else { include_str!("product_32.wgsl") };
+        [include_str!("stamp.wgsl"), product, self.source].concat()
+    }
+
     /// Binds `inputs` in order and then a zeroed output of `length` words, which it returns.
     pub fn run(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
         let mut pipelines = gpu.pipelines.lock().unwrap_or_else(PoisonError::into_inner);
@@ -36,15 +42,8 @@ impl Kernel {
             pipelines.clear();
         }
         let pipeline = pipelines.entry(self.name).or_insert_with(|| {
-            let product = if gpu.wide { include_str!("product_64.wgsl") } else { include_str!("product_32.wgsl") };
-            let source = [
-                include_str!("stamp.wgsl"),
-                product,
-                self.source,
-                if fault == Some(Fault::BadShader) { "fn" } else { "" },
-            ]
-            .concat();
-            let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
+            let source = self.module(gpu.wide) + if fault == Some(Fault::BadShader) { "fn" } else { "" };
+let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(self.name),
                 source: wgpu::ShaderSource::Wgsl(source.into()),
             });

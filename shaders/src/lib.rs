@@ -13,5 +13,7 @@ pub mod images;
 pub mod interpolation;
 mod kernel;
 pub mod tracing;
+#[cfg(test)]
+mod translation;
 
 pub use gpu::{Adapters, Error, Fault, Gpu};

@@ -3,7 +3,7 @@
 use crate::kernel::{Kernel, MOST_ROUNDS, STAMP, STAMP_ROUNDS, batch};
 use crate::{Error, Gpu};
 
-const KERNEL: Kernel = Kernel { name: "tracing", source: include_str!("tracing.wgsl") };
+pub(crate) const KERNEL: Kernel = Kernel { name: "tracing", source: include_str!("tracing.wgsl") };
 /// The length of the kernel's private arrays.
 const WIDTH: usize = 204;
 const ORIGIN: i32 = 1 << 30;
