@@ -4,12 +4,15 @@
 
 mod camera;
 mod cli;
+mod commands;
 mod console;
 mod document;
 mod error;
 mod export;
 mod files;
 mod jobs;
+mod mark;
+mod notation;
 mod numbers;
 mod plot;
 mod relatives;

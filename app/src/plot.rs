@@ -8,6 +8,9 @@ use glam::DVec2;
 
 use crate::error::Result;
 
+/// What to know of the implicit equation of a parametrised curve.
+pub const CLOSURE_NOTE: &str = "This is the closure: it may have points that no real parameter reaches.";
+
 #[derive(Debug)]
 pub struct Plot {
     pub equation: Equation,
@@ -88,7 +91,7 @@ impl Plot {
         });
         let empty = (self.analysis.components() == 0 && is_equation)
             .then(|| "The curve is empty: it has no real point.".into());
-        let closure = self.equation.is_closure.then(|| crate::relatives::Relative::Implicit.note().into());
+        let closure = self.equation.is_closure.then(|| CLOSURE_NOTE.into());
         cleared.into_iter().chain(closure).chain(empty).collect()
     }
 }

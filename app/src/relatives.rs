@@ -4,9 +4,9 @@ use acnode_compute::{Context, Event, Formula, Intersection, Point, Polynomial, R
 use rug::Rational;
 
 use crate::document::{Colouring, Layers};
+use crate::mark::Mark;
+use crate::notation::list;
 use crate::plot::Plot;
-use crate::scene::Mark;
-use crate::scene::notation::list;
 
 /// A curve that another gives by elimination.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +32,7 @@ impl Relative {
 
     pub fn note(&self) -> &'static str {
         match self {
-            Self::Implicit => "This is the closure: it may have points that no real parameter reaches.",
+            Self::Implicit => crate::plot::CLOSURE_NOTE,
             Self::Envelope(_) => {
                 "This is the closure of the envelope. It can include the path of a singular point, or a limit for an infinite parameter."
             }

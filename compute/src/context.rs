@@ -85,7 +85,8 @@ impl Context {
     }
 
     /// The tasks that the job has finished. A thread that waits for a subtask runs others, so tasks can nest.
-    pub fn timeline(&self) -> Vec<Task> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn timeline(&self) -> Vec<Task> {
         self.job.timeline.tasks()
     }
 

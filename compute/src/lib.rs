@@ -1,28 +1,12 @@
-//! Exact analysis and certified tracing of plane algebraic curves f(x, y) = 0.
-//!
-//! ```
-//! use acnode_compute::{Analysis, Context, Polynomial, View};
-//!
-//! let context = Context::default();
-//! let cubic: Polynomial = "y^2 = x^3 - x^2".parse()?;
-//! let analysis = Analysis::new(&cubic, &context)?;
-//! assert_eq!(analysis.components(), 2);
-//! assert!(analysis.critical_points()[0].is_isolated());
-//!
-//! let view = View::new([(-1).into(), 3.into()], [(-2).into(), 2.into()], [400, 400])?;
-//! let drawing = analysis.draw(&view, &context)?;
-//! assert_eq!((drawing.paths.len(), drawing.dots.len()), (1, 1));
-//! # Ok::<(), acnode_compute::Error>(())
-//! ```
-//!
-//! Work runs on the current rayon pool. Exact numbers are those of [`rug`], which is re-exported.
-
+#![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
+// What only the application calls is unused without it. The build with it finds the code that is truly dead.
+#![cfg_attr(not(feature = "internal"), allow(dead_code, unused_imports))]
 
 mod algebraic;
 mod arith;
 mod backend;
-#[doc(hidden)]
+#[cfg(feature = "internal")]
 pub mod cluster;
 mod context;
 mod curve;
@@ -46,13 +30,16 @@ pub use curve::{Analysis, CriticalPoint, End, Event, Intersection, Point, Singul
 pub use error::{Error, InputError, Result};
 pub use matrix::{Eigenvalues, Matrix};
 pub use poly::{Multivariate, Polynomial};
-pub use syntax::{Equation, Formula, Relation, Values, parse_number};
+pub use syntax::{Equation, Formula, Relation, Values};
 pub use systems::{Order, Solutions, System};
-pub use timeline::{Stage, Task};
-pub use trace::{Branch, Dot, Drawing, Path, Region, View, sample};
+pub use timeline::Stage;
+pub use trace::{Branch, Dot, Drawing, Path, View};
 pub use {glam, rug};
+#[cfg(feature = "internal")]
+pub use {syntax::parse_number, timeline::Task, trace::Region, trace::sample};
 
 /// The name of the vector instructions that the CPU back end uses on this processor.
+#[cfg(feature = "internal")]
 pub fn instruction_set() -> &'static str {
     arith::simd::InstructionSet::best().name()
 }

@@ -1,4 +1,4 @@
-//! The sizes beyond which input is refused, before the work is done.
+//! The sizes beyond which input is refused, before the work is done. A later release may raise them.
 
 /// The total degree of a curve.
 pub const CURVE_DEGREE: usize = 200;

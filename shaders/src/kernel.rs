@@ -43,7 +43,7 @@ impl Kernel {
         }
         let pipeline = pipelines.entry(self.name).or_insert_with(|| {
             let source = self.module(gpu.wide) + if fault == Some(Fault::BadShader) { "fn" } else { "" };
-let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
+            let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(self.name),
                 source: wgpu::ShaderSource::Wgsl(source.into()),
             });

@@ -191,3 +191,16 @@ fn the_shell_runs_a_script_with_named_results() {
         "{text}"
     );
 }
+
+#[test]
+fn the_manual_page_and_the_completions_name_every_command() {
+    let printed = |arguments: &[&str]| String::from_utf8(run(arguments).stdout).unwrap();
+    let (help, page) = (printed(&["--help"]), printed(&["manual"]));
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<_> =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
+    assert!(commands.contains(&"analyze") && page.contains(r"\-\-sweep"));
+    for script in ["bash", "zsh", "fish"].map(|shell| printed(&["completions", shell])) {
+        assert!(commands.iter().all(|name| script.contains(name) && page.contains(&format!(".SS acnode {name}\n"))));
+    }
+}

@@ -7,6 +7,7 @@ mod exports;
 mod flows_documents;
 mod flows_editing;
 mod flows_exploring;
+mod layers;
 #[cfg(target_os = "linux")]
 mod real_window;
 mod support;

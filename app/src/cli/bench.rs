@@ -7,9 +7,9 @@ use acnode_compute::{Backend, Context, Formula, Real, Stage, Values};
 use glam::DVec2;
 use serde_json::json;
 
-use super::analyze::{table, to_json};
-use super::arguments::{Common, Device};
 use crate::camera::{Camera, extent, point_at};
+use crate::commands::arguments::{Bench, Common, Device};
+use crate::commands::report::{table, to_json};
 use crate::document::Document;
 use crate::error::Result;
 use crate::plot::Plot;
@@ -25,19 +25,6 @@ const STAGES: [(Stage, &str); 8] = [
     (Stage::Refinement, "digits"),
     (Stage::Tracing, "tracing"),
 ];
-
-#[derive(clap::Args)]
-pub struct Bench {
-    /// The degrees of the dense random curves
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "10,20,30", value_parser = clap::value_parser!(u32).range(2..=200))]
-    degrees: Vec<u32>,
-    /// The bits of their coefficients
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(2..=10_000))]
-    bits: u32,
-    /// The edits over which the window's own work and memory are measured
-    #[arg(long, value_name = "N", default_value_t = 360, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    edits: u32,
-}
 
 /// The same curve on every machine.
 fn dense(degree: u32, bits: u32) -> String {

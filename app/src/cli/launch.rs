@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use acnode_compute::{Context, Formula, Values};
 
-use super::arguments::{Common, Window};
+use crate::commands::arguments::{Common, Window};
 use crate::document::{Document, Slide};
 use crate::error::{Error, Result};
 use crate::window::{self, Launch};

@@ -1,21 +1,11 @@
-//! The commands. `docs/commands.md` describes them.
+//! The process around a command: its threads, time limit, progress bar, output and exit status.
 
-mod algebra;
-mod analyze;
-mod arguments;
 mod bench;
 #[cfg(feature = "mpi")]
 mod cluster;
-mod derive;
 mod launch;
-mod manual;
-mod matrix;
 mod progress;
-mod query;
-mod render;
 mod shell;
-mod systems;
-mod timeline;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -23,11 +13,10 @@ use std::process::ExitCode;
 use acnode_compute::Context;
 use clap::Parser;
 
-use self::arguments::{Arguments, Command, Common};
-pub use self::query::{Answer, answer, is_command};
-use self::timeline::Process;
+use crate::commands::Outcome;
+use crate::commands::arguments::{Arguments, Command, Common};
+use crate::commands::report::tell;
 use crate::error::{Error, Result};
-use crate::relatives::Relative;
 
 pub fn run() -> ExitCode {
     // Without this folder, Mesa's layer for choosing a device prints errors about a Wayland display that nobody wants.
@@ -44,33 +33,6 @@ pub fn run() -> ExitCode {
     }
 }
 
-/// A line on standard error, which may be closed.
-fn tell(kind: &str, message: &str) {
-    drop(writeln!(std::io::stderr(), "{kind}: {message}"));
-}
-
-/// How a command ended, and what each process did for it.
-struct Outcome {
-    report: Result<String>,
-    processes: Vec<Process>,
-}
-
-impl Outcome {
-    fn of(command: &Command, common: &Common, context: &Context) -> Self {
-        let report = execute(command, common, context);
-        Self { report, processes: common.trace.iter().map(|_| Process::of(context)).collect() }
-    }
-
-    /// Writes the trace of a command that has succeeded.
-    fn into_report(self, common: &Common) -> Result<String> {
-        let report = self.report?;
-        if let Some(path) = &common.trace {
-            crate::files::write_atomically(path, timeline::chrome_trace(&self.processes).as_bytes())?;
-        }
-        Ok(report)
-    }
-}
-
 /// Shows progress while `work` runs, and afterwards whether the GPU had to be given up.
 fn attended<T>(context: &Context, work: impl FnOnce() -> T) -> T {
     let result = progress::with_bar(context, work);
@@ -82,7 +44,7 @@ fn attended<T>(context: &Context, work: impl FnOnce() -> T) -> T {
 #[cfg(feature = "mpi")]
 fn on_cluster(command: Command, common: &Common) -> Result<Option<Outcome>> {
     let options = common.clone();
-    cluster::run(common, move |context| attended(context, || execute(&command, &options, context)))
+    cluster::run(common, move |context| attended(context, || crate::commands::execute(&command, &options, context)))
 }
 
 #[cfg(not(feature = "mpi"))]
@@ -112,6 +74,7 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
     }
     let outcome = match command {
         Command::Shell => return shell::shell(&common, Context::new(common.backend.into())?),
+        Command::Bench(arguments) => return print(&bench::bench(&arguments, &common)?),
         _ if common.cluster => on_cluster(command, &common)?,
         _ => {
             let context = Context::new(common.backend.into())?;
@@ -127,34 +90,5 @@ fn print(report: &str) -> Result<()> {
             Err(Error::Failed(format!("cannot write the result: {error}")))
         }
         _ => Ok(()),
-    }
-}
-
-/// The report of a command.
-fn execute(command: &Command, common: &Common, context: &Context) -> Result<String> {
-    match command {
-        Command::Analyze(arguments) => analyze::analyze(arguments, common, context),
-        Command::Render(render) => render::render(render, common, context),
-        Command::Intersect { first, second } => algebra::intersect([first, second], common, context),
-        Command::Resultant(resultant) => algebra::resultant(resultant, common, context),
-        Command::Roots(source) => algebra::roots(source, common, context),
-        Command::Solve(solve) => systems::solve(solve, common, context),
-        Command::Groebner(groebner) => systems::groebner(groebner, common, context),
-        Command::Family(family) => derive::family(family, common, context),
-        Command::Implicit(source) => derive::relative(source, Relative::Implicit, common, context),
-        Command::Envelope(family) => {
-            derive::relative(&family.source, Relative::Envelope(family.parameter.clone()), common, context)
-        }
-        Command::Dual(source) => derive::relative(source, Relative::Dual, common, context),
-        Command::Offset(offset) => {
-            derive::relative(&offset.source, Relative::Offset(offset.distance.clone()), common, context)
-        }
-        Command::Inflections(source) => derive::inflections(source, common, context),
-        Command::Bench(bench) => bench::bench(bench, common),
-        Command::Factor(source) => algebra::factor(source, common, context),
-        Command::Matrix(arguments) => matrix::matrix(arguments, common, context),
-        Command::Completions { shell } => Ok(manual::completions(*shell)),
-        Command::Manual => manual::page(),
-        Command::Shell => Err(Error::Input("a shell cannot run inside another".into())),
     }
 }

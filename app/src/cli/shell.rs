@@ -7,7 +7,7 @@ use acnode_compute::Context;
 use rustyline::error::ReadlineError;
 use rustyline::{DefaultEditor, ExternalPrinter};
 
-use super::arguments::Common;
+use crate::commands::arguments::Common;
 use crate::console::Console;
 use crate::error::{Error, Result};
 use crate::jobs::Jobs;

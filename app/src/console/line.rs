@@ -51,7 +51,7 @@ impl Line {
             }
         };
         let command = name_at(&self.body);
-        if !crate::cli::is_command(command) {
+        if !crate::commands::query::is_command(command) {
             return Ok(vec![filled(&self.body)]);
         }
         let (mut words, mut rest) = (vec![command.to_owned()], &self.body[command.len()..]);

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use acnode_compute::Progress;
 
 use self::line::Line;
-use crate::cli::{Answer, answer};
+use crate::commands::query::{Answer, answer};
 use crate::error::{Error, Result};
 use crate::jobs::{Job, Jobs};
 
@@ -131,7 +131,7 @@ impl Console {
                     .filter(|&&used| self.queries[used].outcome().is_none())
                     .map(|used| used + 1)
                     .collect();
-                Some((format!("waiting for {}", crate::scene::notation::list(&open)), 0.0))
+                Some((format!("waiting for {}", crate::notation::list(&open)), 0.0))
             }
             State::Running(job) => {
                 let Progress { stage, done, total, .. } = job.context.progress();

@@ -1,5 +1,6 @@
 //! What a user makes and keeps: slides of curves.
 
+mod colour;
 mod format;
 
 use std::collections::BTreeMap;
@@ -8,10 +9,10 @@ use acnode_compute::{Formula, Values};
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
+pub use self::colour::{Colour, PALETTE};
 pub use self::format::EXTENSION;
 use crate::camera::Camera;
 use crate::numbers::as_text;
-use crate::scene::Colour;
 
 /// It has at least one slide.
 #[derive(Clone, Debug, PartialEq)]

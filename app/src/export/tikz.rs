@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::{POINTS_PER_PIXEL, short};
-use crate::scene::{Item, Rgba, Scene, notation, outline};
+use crate::notation;
+use crate::scene::{Item, Rgba, Scene, outline};
 
 const SYMBOLS: &str = "− - × \\times · \\cdot ≤ \\le ≥ \\ge ≈ \\approx ≠ \\ne ± \\pm ∞ \\infty → \\to √ \\surd < < > > | | \\ \\backslash \
     { \\{ } \\} α \\alpha β \\beta γ \\gamma δ \\delta ε \\varepsilon ζ \\zeta η \\eta θ \\theta κ \\kappa λ \\lambda μ \\mu ν \\nu \

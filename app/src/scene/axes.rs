@@ -5,8 +5,9 @@ use glam::DVec2;
 use rug::Rational;
 
 use super::ticks::Ticks;
-use super::{Item, Pen, Style, faded, font, notation};
+use super::{Item, Pen, Style, faded, font};
 use crate::camera::{extent, pixel_of};
+use crate::notation;
 use crate::numbers;
 
 const TYPE_SIZE: f64 = 13.0;

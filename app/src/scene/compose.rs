@@ -5,9 +5,10 @@ use glam::DVec2;
 
 use super::axes::Axes;
 use super::curves::Painter;
-use super::{Item, Mark, Pane, Pen, Scene, Style, faded, font, graph};
+use super::{Item, Pane, Pen, Scene, Style, faded, font, graph};
 use crate::camera::{Mapping, extent};
 use crate::document::{Beside, Curve, Layers};
+use crate::mark::Mark;
 use crate::plot::{Plot, Traced};
 
 /// The side of a cell of a sampled plot, in points.

@@ -3,9 +3,10 @@
 use acnode_compute::{Branch, Drawing};
 use glam::DVec2;
 
-use super::{Colour, Item, Mark, Pen, Rgba, Style, faded};
+use super::{Item, Pen, Rgba, Style, faded};
 use crate::camera::Mapping;
-use crate::document::{Colouring, Curve, Layers};
+use crate::document::{Colour, Colouring, Curve, Layers};
+use crate::mark::Mark;
 use crate::plot::{Plot, Traced};
 
 pub struct Painter<'a> {

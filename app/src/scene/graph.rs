@@ -3,7 +3,9 @@
 use acnode_compute::{Analysis, End};
 use glam::DVec2;
 
-use super::{Colour, Item, Mark, Pen, Style};
+use super::{Item, Pen, Style};
+use crate::document::Colour;
+use crate::mark::Mark;
 
 pub fn graph(analysis: &Analysis, extent: DVec2, style: Style, items: &mut Vec<Item>) {
     let (stripes, points) = (analysis.stripes(), analysis.critical_points());

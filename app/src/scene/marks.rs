@@ -1,49 +1,11 @@
-//! The signs for special points. They differ in shape, so that colour is not needed to tell them apart.
+//! The signs for special points.
 
-use acnode_compute::CriticalPoint;
 use glam::DVec2;
 
 use super::{Item, Pen, Rgba, Style};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    /// A diamond.
-    Singular,
-    /// A dot in a ring.
-    Isolated,
-    /// A ring.
-    Horizontal,
-    /// A small square.
-    Start,
-    /// A cross.
-    Intersection,
-    /// A triangle.
-    Inflection,
-    /// A hollow diamond.
-    Eigenvalues,
-}
+use crate::mark::Mark;
 
 impl Mark {
-    pub fn of(point: &CriticalPoint) -> Self {
-        match (point.is_isolated(), point.singular) {
-            (true, _) => Self::Isolated,
-            (_, true) => Self::Singular,
-            _ => Self::Horizontal,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Singular => "singular point",
-            Self::Isolated => "isolated point",
-            Self::Horizontal => "horizontal tangent",
-            Self::Start => "starting point",
-            Self::Intersection => "intersection",
-            Self::Inflection => "inflection point",
-            Self::Eigenvalues => "multiple eigenvalue",
-        }
-    }
-
     pub fn draw(self, centre: DVec2, colour: Rgba, style: Style, items: &mut Vec<Item>) {
         let (paper, ink) = (style.theme.paper(), style.theme.text());
         let disc = |radius: f64, colour| Item::Disc { centre, radius: radius * style.scale, colour };

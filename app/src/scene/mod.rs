@@ -6,7 +6,6 @@ mod curves;
 pub mod font;
 mod graph;
 mod marks;
-pub mod notation;
 mod theme;
 pub mod ticks;
 
@@ -14,8 +13,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 pub use self::compose::{Composition, Member, SAMPLING_CELL, Sampled, pane_size};
-pub use self::marks::Mark;
-pub use self::theme::{Colour, Theme};
+pub use self::theme::Theme;
 
 /// Red, green, blue and alpha, not premultiplied.
 pub type Rgba = [u8; 4];

@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::notation;
+use crate::notation;
 use crate::numbers::{self, round_step};
 
 pub struct Tick {

@@ -11,10 +11,9 @@ use super::editor::Editor;
 use super::tutorial::Tutorial;
 use super::{App, Finished};
 use crate::camera::{Camera, extent};
-use crate::document::{Beside, Curve, Document, Slide};
+use crate::document::{Beside, Colour, Curve, Document, Slide};
 use crate::jobs::Same;
 use crate::relatives::Relative;
-use crate::scene::Colour;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {

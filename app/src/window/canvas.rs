@@ -8,7 +8,8 @@ use super::navigation::Target;
 use super::studio::Selection;
 use super::{App, look, paint};
 use crate::camera::{Camera, Mapping, extent, point_at};
-use crate::scene::{Composition, Item, Mark, Member, Pen, SAMPLING_CELL, Style, pane_size};
+use crate::mark::Mark;
+use crate::scene::{Composition, Item, Member, Pen, SAMPLING_CELL, Style, pane_size};
 
 /// How near the pointer must be to a point or a curve, in points.
 const REACH: f64 = 11.0;

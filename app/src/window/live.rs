@@ -9,9 +9,10 @@ use crate::camera::Mapping;
 use crate::document::Slide;
 use crate::error::{Error, Result};
 use crate::jobs::{Jobs, Memo, Same};
+use crate::notation;
 use crate::numbers::abridged;
 use crate::plot::{Plot, Traced};
-use crate::scene::{Sampled, notation};
+use crate::scene::Sampled;
 
 /// After this long a computation gets a preview and a progress bar.
 pub const SLOW: Duration = Duration::from_millis(150);

@@ -6,7 +6,8 @@ use eframe::egui::{self, Color32, CornerRadius, FontFamily, FontId, Stroke, Text
 
 use super::paint::colour;
 use super::store::ThemeChoice;
-use crate::scene::{Colour, Theme, font};
+use crate::document::Colour;
+use crate::scene::{Theme, font};
 
 pub fn theme(egui: &egui::Context) -> Theme {
     if egui.theme() == egui::Theme::Dark { Theme::Dark } else { Theme::Light }

@@ -16,11 +16,8 @@ pub fn show(app: &mut App, ui: &mut egui::Ui) {
             if !slide.title.is_empty() {
                 ui.add(egui::Label::new(RichText::new(&slide.title).size(26.0 * magnification)).truncate());
             }
-            let readings: Vec<_> = app
-                .studio
-                .visible(slide)
-                .map(|live| crate::scene::notation::formula(&live.text.replace('\n', " ")))
-                .collect();
+            let readings: Vec<_> =
+                app.studio.visible(slide).map(|live| crate::notation::formula(&live.text.replace('\n', " "))).collect();
             ui.add(
                 egui::Label::new(RichText::new(readings.join("      ")).size(17.0 * magnification).weak()).truncate(),
             );

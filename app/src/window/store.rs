@@ -5,6 +5,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
@@ -46,7 +47,7 @@ pub struct Store {
     home: Option<PathBuf>,
     /// Our recovery file, and the lock on it.
     slot: Option<(PathBuf, File)>,
-    writing: Memo<Unsaved, ()>,
+    writing: Memo<Arc<Unsaved>, ()>,
     last_kept: Instant,
     warned: bool,
 }
@@ -125,8 +126,8 @@ impl Store {
         if (settled || self.last_kept.elapsed() > LONGEST_DELAY) && (self.slot.is_some() || editor.is_modified()) {
             self.last_kept = Instant::now();
             if let Some(path) = self.slot() {
-                let (key, unsaved) = (unsaved(editor), unsaved(editor));
-                self.writing.want(jobs, &key, Duration::MAX, move |_| write(&path, &unsaved));
+                let unsaved = Arc::new(unsaved(editor));
+                self.writing.want(jobs, &unsaved.clone(), Duration::MAX, move |_| write(&path, &unsaved));
             } else {
                 failure = Some("the folder for it cannot be written".into());
             }

@@ -10,9 +10,9 @@ use super::live::{Live, SLOW};
 use crate::camera::Mapping;
 use crate::document::{Beside, Colouring, Layers, Slide};
 use crate::jobs::{Jobs, Memo, Same};
+use crate::mark::Mark;
 use crate::plot::Plot;
 use crate::relatives::Meetings;
-use crate::scene::Mark;
 
 /// The visible plots, each with whether its inflection points are wanted, and the layers that ask for more.
 type Wanted = (Vec<(Same<Plot>, bool)>, Layers);

@@ -4,7 +4,7 @@ use eframe::egui::{self, Align2, Rect};
 
 use super::{App, widgets};
 use crate::document::{Beside, Colouring, Layers};
-use crate::scene::notation::count;
+use crate::notation::count;
 
 const TITLES: [&str; 4] = ["Critical points", "Stripes", "Starting points", "Branches"];
 const GROWING_SECONDS: f64 = 2.5;

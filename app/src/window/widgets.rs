@@ -4,8 +4,9 @@ use eframe::egui::{self, Color32, Response, RichText, Shape, Stroke, Ui, vec2};
 use rug::Rational;
 
 use super::{look, paint};
+use crate::mark::Mark;
 use crate::numbers;
-use crate::scene::{Mark, Style};
+use crate::scene::Style;
 
 #[derive(Clone, Copy)]
 pub enum Icon {

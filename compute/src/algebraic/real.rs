@@ -51,7 +51,8 @@ impl Real {
     }
 
     /// [`to_decimal`](Self::to_decimal) for many numbers, in parallel.
-    pub fn decimals(numbers: &[&Self], digits: usize, context: &Context) -> Result<Vec<String>> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn decimals(numbers: &[&Self], digits: usize, context: &Context) -> Result<Vec<String>> {
         let runs: Vec<_> = numbers.chunks(1 + numbers.len() / 64).collect();
         let print =
             |run: &&[&Self], _: &Context| Ok(run.iter().map(|number| number.to_decimal(digits)).collect::<Vec<_>>());

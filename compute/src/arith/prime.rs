@@ -15,7 +15,6 @@ pub enum PrimeSize {
     /// Below 2^50, for the vector kernels.
     Wide,
     /// Below 2^31, for shaders.
-    #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
     Narrow,
 }
 

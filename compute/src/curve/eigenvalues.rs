@@ -9,7 +9,8 @@ use crate::{Context, Result};
 impl Matrix {
     /// For a square matrix in x: the real points (x, y) where eigenvalues that differ elsewhere meet at y, each with the
     /// sizes of the Jordan blocks of y there. `curve` is the matrix's characteristic polynomial.
-    pub fn meetings(&self, curve: &Polynomial, context: &Context) -> Result<Vec<(Point, Vec<usize>)>> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn meetings(&self, curve: &Polynomial, context: &Context) -> Result<Vec<(Point, Vec<usize>)>> {
         // With the axes exchanged, these are the critical points.
         let turned =
             Analysis::new(&curve.with_factors(curve.factors().iter().map(|(factor, _)| factor.transposed())), context)?;

@@ -223,7 +223,8 @@ impl Analysis {
 
     /// For each stripe, the irreducible factor over the rationals that each branch lies on, and then that of the line on
     /// its top if it has one. The numbers are places in the parts of [`Polynomial::factored`].
-    pub fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
         let factored = self.polynomial().factored(context)?;
         let owner = |value: &Real, line: &dyn Fn(&Bivariate) -> Option<Poly>| {
             let holds = |(factor, _): &(Bivariate, usize)| {

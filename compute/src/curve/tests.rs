@@ -82,7 +82,7 @@ impl Plant {
     }
 
     fn radius_squared(self) -> rug::Rational {
-        crate::parse_number(&format!("{} + {}e-50", self.c, self.miss)).unwrap()
+        crate::syntax::parse_number(&format!("{} + {}e-50", self.c, self.miss)).unwrap()
     }
 
     fn meets(self, other: Self) -> bool {

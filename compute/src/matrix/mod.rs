@@ -50,7 +50,8 @@ impl Matrix {
     }
 
     /// The matrix of `eig [[...]]`, if the formula is that.
-    pub fn of_formula(formula: &Formula, values: &Values, context: &Context) -> Result<Option<Self>> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn of_formula(formula: &Formula, values: &Values, context: &Context) -> Result<Option<Self>> {
         let read = |rows: &Vec<Vec<Formula>>| {
             Self::of(
                 rows.iter()

@@ -108,6 +108,18 @@ impl<'a> Search<'a> {
         self.poly.len() < 32 || cell.depth > 2 * self.poly.len().ilog2() + 2
     }
 
+    /// The same for a cell that shares no split with another, in nanoseconds as measured at degrees from 500 to 10,000.
+    /// Term j of the expansion is about (degree / 2^depth)^j / j! of the largest coefficient, and is kept down to `bits`.
+    fn is_direct_alone(&self, cell: &Cell, bits: i64) -> bool {
+        let (length, depth, bits) = (self.poly.len() as f64, f64::from(cell.depth), bits as f64);
+        let falls = (1..self.poly.len()).scan(0.0, |fall, j| {
+            *fall += (j as f64 / length).log2() + depth;
+            Some(*fall)
+        });
+        let terms = falls.take_while(|&fall| fall < bits).count() as f64;
+        terms * (80.0 + bits / 20.0) < length * (4.0 + bits / 200.0 + depth * bits / 1000.0)
+    }
+
     fn both<I: Send, T: Send>(&self, [a, b]: [I; 2], work: impl Fn(I) -> Result<Vec<T>> + Sync) -> Result<Vec<T>> {
         let (first, second) =
             if self.poly.len() > PARALLEL_DEGREE { rayon::join(|| work(a), || work(b)) } else { (work(a), work(b)) };
@@ -183,7 +195,7 @@ impl<'a> Search<'a> {
         let values = [0, 1].map(|side| self.poly.value_near(&cell.end(side), 1, expected).mid);
         let size = values.iter().filter(|value| !value.is_zero()).map(dyadic::bits).min().unwrap_or(expected);
         let unit = size - bits - 2 * i64::from(self.poly.len().ilog2() + 1);
-        if self.is_direct(cell) {
+        if self.is_direct(cell) || self.is_direct_alone(cell, i64::from(self.poly.height()) - unit) {
             return Fixed::expand(self.poly, cell, unit, self.context);
         }
         (0..cell.depth).try_fold(Fixed::expand(self.poly, &Cell::default(), unit, self.context)?, |fixed, depth| {

@@ -3,7 +3,7 @@
 //! A first run replaces costly expansions by a sketch of the same size. So an equation whose last term passes a limit
 //! is refused at once, however long its first terms would take. Most equations need no sketch, and no second run.
 
-use rug::ops::{NegAssign, Pow};
+use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
 use super::parser::{Instruction, Operation};
@@ -134,12 +134,8 @@ impl Run<'_> {
     }
 
     fn number(&mut self, number: &Number) -> Result<Product> {
-        let mut value = Rational::from(&number.digits);
-        if number.exponent != 0 || number.divisor != 1 {
-            self.spend(100.0 * f64::from(number.exponent).abs())?;
-            value = value * Rational::from(10).pow(number.exponent) / number.divisor;
-        }
-        let product = value.into();
+        self.spend(100.0 * f64::from(number.exponent).abs())?;
+        let product = number.value().into();
         self.check(&product, 1.0)?;
         Ok(product)
     }

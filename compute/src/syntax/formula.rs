@@ -139,7 +139,8 @@ impl Formula {
     }
 
     /// Those of `values` that this formula uses, under its own spelling of their names: `alpha` gives `α`.
-    pub fn values_of_names(&self, values: &Values) -> Values {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn values_of_names(&self, values: &Values) -> Values {
         self.names().into_iter().filter_map(|name| Some((name.to_owned(), value_of(values, name)?.clone()))).collect()
     }
 
@@ -155,7 +156,8 @@ impl Formula {
     }
 
     /// The same on given axes, for a curve that is to be compared with another.
-    pub fn equation_on(&self, axes: [&str; 2], values: &Values, context: &Context) -> Result<Equation> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn equation_on(&self, axes: [&str; 2], values: &Values, context: &Context) -> Result<Equation> {
         if let [Some(first), Some(second)] = axes.map(lost_power)
             && first[..1] != second[..1]
         {
@@ -292,7 +294,8 @@ pub fn parse_number(text: &str) -> Result<Rational> {
 
 impl Equation {
     /// The numerator times the denominator, which has the sign of the quotient.
-    pub fn sign_polynomial(&self) -> Polynomial {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn sign_polynomial(&self) -> Polynomial {
         let factors =
             [&self.polynomial].into_iter().chain(&self.denominator).flat_map(|poly| poly.factors().iter().cloned());
         Polynomial::new(self.polynomial.names().clone(), self.polynomial.scale().clone(), factors)

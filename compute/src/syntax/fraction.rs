@@ -1,7 +1,6 @@
-//! Runs a postfix program in any number of variables.
+//! Runs a postfix program in any number of variables, expanding as it goes. Curves take `evaluate`, which keeps factors.
 
 use rug::Rational;
-use rug::ops::Pow;
 
 use super::parser::{Instruction, Operation};
 use super::token::Number;
@@ -41,9 +40,9 @@ pub fn evaluate(
         let value = match operation {
             Operation::Small(value) => constant(variables, &value.into()),
             Operation::Number(place) => {
-                let Number { digits, exponent, divisor } = &numbers[place as usize];
-                run.spend(exponent.unsigned_abs() as usize)?;
-                constant(variables, &(Rational::from(10).pow(*exponent) * digits / *divisor))
+                let number = &numbers[place as usize];
+                run.spend(number.exponent.unsigned_abs() as usize)?;
+                constant(variables, &number.value())
             }
             Operation::Name(place) => names[place as usize].clone(),
             Operation::Negate => {

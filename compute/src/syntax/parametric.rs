@@ -40,7 +40,8 @@ pub fn right_sides(tokens: &[Token], tables: &Tables) -> Option<[Vec<Token>; 2]>
 
 impl Formula {
     /// For `x = ..., y = ...`, the name that runs along the curve: t, or else the last in the alphabet.
-    pub fn running_name(&self) -> Option<&str> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn running_name(&self) -> Option<&str> {
         self.second.as_ref().and_then(|_| self.names().into_iter().max_by_key(|name| *name == "t"))
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rug::Integer;
+use rug::ops::Pow;
 
 /// How the two sides of an equation or inequality compare.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,9 +21,19 @@ pub enum Relation {
     GreaterOrEqual,
 }
 
+impl Number {
+    pub fn value(&self) -> rug::Rational {
+        match self {
+            Self { digits, exponent: 0, divisor: 1 } => digits.into(),
+            Self { digits, exponent, divisor } => rug::Rational::from(10).pow(*exponent) * digits / *divisor,
+        }
+    }
+}
+
 impl Relation {
     /// The sign, in ASCII.
-    pub fn symbol(self) -> &'static str {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Equal => "=",
             Self::Less => "<",

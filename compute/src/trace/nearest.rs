@@ -11,7 +11,8 @@ use crate::{Context, Result};
 
 impl Analysis {
     /// The nearest point at which the curve crosses the row or the column through `pixel`, if there is one.
-    pub fn point_near(&self, view: &View, pixel: DVec2, context: &Context) -> Result<Option<Point>> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn point_near(&self, view: &View, pixel: DVec2, context: &Context) -> Result<Option<Point>> {
         let ([width, height], [across, down]) =
             (view.pixel_size(), pixel.to_array().map(|at| Rational::from_f32(at as f32).unwrap_or_default()));
         let (x, y) = (width * across + &view.x()[0], &view.y()[1] - height * down);

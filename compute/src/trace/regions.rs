@@ -19,7 +19,8 @@ pub struct Region {
 
 impl Analysis {
     /// Where in `drawing`, which must be of this curve, the polynomial has the given sign. Repeated factors count.
-    pub fn regions(&self, drawing: &Drawing, sign: Ordering) -> Vec<Region> {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn regions(&self, drawing: &Drawing, sign: Ordering) -> Vec<Region> {
         let [low, high] = drawing.corners;
         let mut regions = Vec::new();
         for (place, stripe) in self.stripes().iter().enumerate() {

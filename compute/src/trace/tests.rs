@@ -6,7 +6,8 @@ use rug::Rational;
 
 use super::*;
 use crate::roots::distinct_roots;
-use crate::{Analysis, Context, Real, parse_number};
+use crate::syntax::parse_number;
+use crate::{Analysis, Context, Real};
 
 const CURVES: [&str; 12] = [
     "2x^4 - 3x^2y + y^4 - 2y^3 + y^2",

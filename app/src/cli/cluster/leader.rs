@@ -8,8 +8,8 @@ use acnode_compute::cluster::{self, Board};
 
 use super::link::Link;
 use super::{Hello, Kind, VERSION};
-use crate::cli::Outcome;
-use crate::cli::timeline::Process;
+use crate::commands::Outcome;
+use crate::commands::timeline::Process;
 use crate::error::{Error, Result};
 
 /// One entry for each thread of the workers, with the ranks in turn, so that a few batches spread over many machines.

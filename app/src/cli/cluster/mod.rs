@@ -11,8 +11,8 @@ use acnode_compute::Context;
 use serde::{Deserialize, Serialize};
 
 use self::link::Link;
-use super::Outcome;
-use super::arguments::Common;
+use crate::commands::Outcome;
+use crate::commands::arguments::Common;
 use crate::error::Result;
 
 /// What a message is for.
@@ -58,6 +58,6 @@ pub fn run(
         Ok(Err(error)) => error.to_string(),
         Err(_) => "this is a bug in Acnode".into(),
     };
-    super::tell("error", &format!("{} has failed: {failure}", link.name()));
+    crate::commands::report::tell("error", &format!("{} has failed: {failure}", link.name()));
     link.abort()
 }

@@ -7,7 +7,7 @@ use acnode_compute::cluster::{self, Worker};
 
 use super::link::{Link, Message};
 use super::{Hello, Kind, VERSION};
-use crate::cli::timeline::Process;
+use crate::commands::timeline::Process;
 use crate::error::{Error, Result};
 use crate::export::Frames;
 
@@ -34,7 +34,10 @@ pub fn serve(link: &mut Link, context: &Context) -> Result<()> {
         }
     }
     context.cancel();
-    context.gpu_failure().iter().for_each(|failure| crate::cli::tell("note", &format!("{}: {failure}", link.name())));
+    context
+        .gpu_failure()
+        .iter()
+        .for_each(|failure| crate::commands::report::tell("note", &format!("{}: {failure}", link.name())));
     let process = Process::of(context).on_rank(link.rank(), link.name(), link.sent);
     link.send(0, Kind::End, &cluster::write(Vec::new(), &process));
     Ok(())

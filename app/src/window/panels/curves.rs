@@ -6,9 +6,8 @@ use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
 use eframe::egui::{self, Stroke, TextFormat, Ui};
 use rug::Rational;
 
-use crate::document::Curve;
+use crate::document::{Colour, Curve};
 use crate::relatives::Relative;
-use crate::scene::Colour;
 use crate::window::actions::Action;
 use crate::window::live::Live;
 use crate::window::widgets::{self, Icon, icon_button};

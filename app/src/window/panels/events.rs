@@ -7,9 +7,9 @@ use eframe::egui::{self, Rect, Ui, pos2, vec2};
 use rug::Rational;
 
 use crate::jobs::Memo;
+use crate::notation;
 use crate::numbers::{self, decade};
 use crate::relatives::describe;
-use crate::scene::notation;
 use crate::window::{App, live, widgets};
 
 /// Families of higher degree can take minutes, so they wait to be asked.

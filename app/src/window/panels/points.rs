@@ -7,10 +7,10 @@ use eframe::egui::{self, Align2, Ui, vec2};
 
 use crate::error::Result;
 use crate::jobs::{Memo, Same};
+use crate::mark::Mark;
+use crate::notation::{self, count};
 use crate::plot::Plot;
 use crate::relatives::Meetings;
-use crate::scene::Mark;
-use crate::scene::notation::{self, count};
 use crate::window::studio::Selection;
 use crate::window::widgets::{self, Icon};
 use crate::window::{App, live};

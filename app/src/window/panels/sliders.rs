@@ -5,8 +5,8 @@ use rug::Rational;
 
 use super::events;
 use crate::document::Parameter;
+use crate::notation;
 use crate::numbers::{exact, round_step};
-use crate::scene::notation;
 use crate::window::App;
 use crate::window::widgets::{Icon, icon_button, number_field};
 

@@ -4,8 +4,9 @@ use eframe::egui::{self, RichText, Ui};
 use glam::DVec2;
 
 use crate::camera::point_at;
+use crate::document::Colour;
+use crate::notation;
 use crate::numbers::{self, decade};
-use crate::scene::{Colour, notation};
 use crate::window::{App, look, paint};
 
 pub fn duration(seconds: f64) -> String {

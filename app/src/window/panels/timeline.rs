@@ -6,7 +6,7 @@ use acnode_compute::{Stage, Task};
 use eframe::egui::{self, Align2, Rect, RichText, Ui, vec2};
 
 use super::status::duration;
-use crate::scene::Colour;
+use crate::document::Colour;
 use crate::window::widgets::{self, Icon};
 use crate::window::{App, look, paint};
 
@@ -28,7 +28,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     };
     let total = tasks.iter().map(|task| task.end.as_secs_f64()).fold(1e-6, f64::max);
     ui.horizontal(|ui| {
-        ui.strong(format!("Timeline: {} in {}", crate::scene::notation::count(tasks.len(), "task"), duration(total)));
+        ui.strong(format!("Timeline: {} in {}", crate::notation::count(tasks.len(), "task"), duration(total)));
         app.panels.timeline &= !ui
             .with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 widgets::icon_button(ui, Icon::Close, "Close the timeline")

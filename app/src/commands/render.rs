@@ -6,14 +6,14 @@ use acnode_compute::{Context, Formula, limits};
 use rug::Rational;
 use serde_json::json;
 
-use super::analyze::{backend, to_json};
 use super::arguments::{Common, Source, number};
-use super::tell;
-use crate::document::{Beside, Colouring, Document, Layers, Slide};
+use super::report::tell;
+use super::report::{backend, to_json};
+use crate::document::{Beside, Colour, Colouring, Document, Layers, Slide};
 use crate::error::{Error, Result};
 use crate::export::{Format, Picture, Sweep};
 use crate::numbers;
-use crate::scene::{Colour, Style, Theme};
+use crate::scene::{Style, Theme};
 
 #[derive(clap::Args)]
 pub struct Render {

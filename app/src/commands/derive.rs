@@ -5,11 +5,11 @@ use rug::Rational;
 use serde_json::json;
 
 use super::algebra::report_points;
-use super::analyze::{table, to_json};
 use super::arguments::{Common, Source, number};
+use super::report::{table, to_json};
 use crate::error::{Quote, Result};
+use crate::notation::count;
 use crate::relatives::{Relative, describe, places};
-use crate::scene::notation::count;
 
 #[derive(clap::Args)]
 pub struct Family {

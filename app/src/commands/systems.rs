@@ -3,12 +3,12 @@
 use acnode_compute::{Context, Multivariate, Order, System};
 use serde_json::json;
 
-use super::analyze::{table, to_json};
 use super::arguments::{Common, Source};
-use super::tell;
+use super::report::tell;
+use super::report::{table, to_json};
 use crate::error::{Error, Quote, Result};
+use crate::notation::count;
 use crate::numbers::abridged;
-use crate::scene::notation::count;
 
 #[derive(clap::Args)]
 pub struct Solve {

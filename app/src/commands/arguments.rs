@@ -64,7 +64,7 @@ pub enum Command {
     /// Run commands side by side, with names for their results
     Shell,
     /// Time each stage on this machine
-    Bench(super::bench::Bench),
+    Bench(Bench),
     /// Print the script with which a shell completes these commands
     Completions {
         /// The shell
@@ -81,6 +81,19 @@ pub struct Window {
     /// Present a short tour
     #[arg(long, conflicts_with_all = ["equation", "file"])]
     pub demo: bool,
+}
+
+#[derive(Args)]
+pub struct Bench {
+    /// The degrees of the dense random curves
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "10,20,30", value_parser = clap::value_parser!(u32).range(2..=200))]
+    pub degrees: Vec<u32>,
+    /// The bits of their coefficients
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(2..=10_000))]
+    pub bits: u32,
+    /// The edits over which the window's own work and memory are measured
+    #[arg(long, value_name = "N", default_value_t = 360, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub edits: u32,
 }
 
 #[derive(Args)]
@@ -196,7 +209,7 @@ impl Common {
         for (name, value) in &self.set {
             let one = Values::from([(name.clone(), value.clone())]);
             if formulas.iter().all(|formula| formula.values_of_names(&one).is_empty()) {
-                super::tell("note", &format!("{name} does not occur, so its value is not used"));
+                super::report::tell("note", &format!("{name} does not occur, so its value is not used"));
             }
         }
         self.all_values()

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use acnode_compute::{Context, Formula, Intersection, Real, Values};
 use serde_json::json;
 
-use super::analyze::{backend, table, to_json};
 use super::arguments::{Common, Source, equation};
+use super::report::{backend, table, to_json};
 use crate::error::{Error, Quote, Result};
-use crate::scene::notation::count;
+use crate::notation::count;
 
 #[derive(clap::Args)]
 pub struct Resultant {

@@ -6,11 +6,12 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::arguments::{Common, Source};
-use crate::error::{Error, Quote, Result};
+use super::report::{backend, table, to_json};
+use crate::error::{Quote, Result};
+use crate::mark::Mark;
+use crate::notation::count;
 use crate::numbers::abridged;
 use crate::plot::Plot;
-use crate::scene::Mark;
-use crate::scene::notation::count;
 
 #[derive(clap::Args)]
 pub struct Analyze {
@@ -56,14 +57,6 @@ struct Report {
     backend: &'static str,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     eigenvalue_meetings: Vec<serde_json::Value>,
-}
-
-pub fn to_json(report: &impl Serialize) -> Result<String> {
-    serde_json::to_string(report).map_err(|error| Error::Failed(error.to_string()))
-}
-
-pub fn backend(context: &Context) -> &'static str {
-    if context.adapter().is_some() { "gpu" } else { "cpu" }
 }
 
 impl Report {
@@ -159,19 +152,6 @@ impl Report {
     }
 }
 
-/// Indented columns under a heading.
-pub fn table(heading: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
-    let rows: Vec<Vec<String>> = [heading.iter().map(|&name| name.into()).collect()].into_iter().chain(rows).collect();
-    let widths: Vec<usize> = (0..heading.len())
-        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0))
-        .collect();
-    let cell = |(text, width): (&String, &usize)| format!("  {text}{}", " ".repeat(width - text.chars().count()));
-    rows.iter()
-        .map(|row| row.iter().zip(&widths).map(cell).collect::<String>().trim_end().to_owned())
-        .collect::<Vec<_>>()
-        .join("\n")
-}
-
 pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
     let formula = [text.parse::<Formula>().quoting(&text)?];
@@ -200,7 +180,7 @@ pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: 
             let [x, y] = [point.x, point.y].map(|value| value.to_decimal(common.digits()));
             lines.push(format!(
                 "\nEigenvalues meet at ({x}, {y}), with Jordan blocks {}",
-                crate::scene::notation::list(&blocks)
+                crate::notation::list(&blocks)
             ));
             report.eigenvalue_meetings.push(json!({"x": x, "y": y, "blocks": blocks}));
         }

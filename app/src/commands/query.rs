@@ -56,10 +56,7 @@ pub fn answer(words: Vec<String>, context: &Context) -> Result<Answer> {
             ));
         }
     };
-    let command = command.filter(|command| !matches!(command, Command::Shell | Command::Bench(_)));
-    let command = command.ok_or_else(|| {
-        Error::Input("this command needs the machine to itself, so run it outside the console".into())
-    })?;
+    let command = command.ok_or_else(|| Error::Input("a query needs a command".into()))?;
     if common.threads() > 0 || common.cluster || common.backend != super::arguments::Device::Auto {
         return Err(Error::Input(
             "--threads, --backend and --cluster are chosen when Acnode starts, and hold for every query".into(),

@@ -3,8 +3,8 @@
 use acnode_compute::{Context, Matrix};
 use serde_json::json;
 
-use super::analyze::{table, to_json};
 use super::arguments::{Common, Source};
+use super::report::{table, to_json};
 use crate::error::{Quote, Result};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -41,8 +41,7 @@ pub fn matrix(arguments: &Arguments, common: &Common, context: &Context) -> Resu
                 .collect();
             let fields: Vec<_> =
                 groups.iter().map(|(polynomial, blocks)| json!({"polynomial": polynomial, "blocks": blocks})).collect();
-            let rows =
-                groups.into_iter().map(|(polynomial, blocks)| vec![crate::scene::notation::list(&blocks), polynomial]);
+            let rows = groups.into_iter().map(|(polynomial, blocks)| vec![crate::notation::list(&blocks), polynomial]);
             (json!({"eigenvalues": fields}), table(&["blocks", "for each root of"], rows))
         }
         Form::Smith => {

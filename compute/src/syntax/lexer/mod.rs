@@ -1,0 +1,217 @@
+//! Text to tokens. Notation of LaTeX, Maple, Mathematica, SymPy and MATLAB ends here.
+
+mod latex;
+mod names;
+mod numbers;
+
+use std::collections::HashMap;
+
+use super::characters::{fraction, plain, superscript};
+use super::token::{Kind, Number, Relation, Tables, Token};
+use super::words;
+use crate::{Error, Result, limits};
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    /// Where the current token began.
+    start: usize,
+    begins_line: bool,
+    tokens: Vec<Token>,
+    tables: Tables,
+    places: HashMap<String, u32>,
+    /// The places of the names that are one ASCII letter.
+    letters: [Option<u32>; 128],
+    /// Names that were declared, and are read whole whatever else they might mean.
+    declared: &'a [String],
+}
+
+pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)> {
+    if text.len() > limits::TEXT_BYTES {
+        return Err(Error::Limit(format!("the text is longer than the limit of {} MiB", limits::TEXT_BYTES >> 20)));
+    }
+    let (tokens, tables, places) = Default::default();
+    let mut lexer =
+        Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places, letters: [None; 128], declared };
+    while let Some(c) = lexer.peek() {
+        lexer.start = lexer.at;
+        lexer.step(c)?;
+    }
+    lexer.at = lexer.tokens.last().map_or(0, |last| last.span().end);
+    lexer.start = lexer.at;
+    lexer.push(Kind::End);
+    Ok((lexer.tokens, lexer.tables))
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next().map(plain)
+    }
+
+    fn second(&self) -> Option<char> {
+        self.rest().chars().nth(1).map(plain)
+    }
+
+    fn advance(&mut self) {
+        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
+    }
+
+    fn eat(&mut self, c: char) -> bool {
+        let found = self.peek() == Some(c);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn take(&mut self, convert: impl Fn(char) -> Option<char>) -> String {
+        let mut taken = String::new();
+        while let Some(c) = self.peek().and_then(&convert) {
+            taken.push(c);
+            self.advance();
+        }
+        taken
+    }
+
+    fn skip_line(&mut self) {
+        self.at += self.rest().find(['\n', '\r']).unwrap_or(self.rest().len());
+    }
+
+    fn skip_past(&mut self, end: &str) -> Result<()> {
+        self.at +=
+            self.rest().find(end).ok_or_else(|| self.error(format!("the closing {end} is missing")))? + end.len();
+        Ok(())
+    }
+
+    fn error(&self, message: impl Into<String>) -> Error {
+        Error::at(self.start..self.at, message)
+    }
+
+    fn push(&mut self, kind: Kind) {
+        let end = self.text.floor_char_boundary(self.at.min(self.start + usize::from(u16::MAX)));
+        let begins_line = std::mem::take(&mut self.begins_line);
+        self.tokens.push(Token { kind, start: self.start as u32, length: (end - self.start) as u16, begins_line });
+    }
+
+    fn step(&mut self, c: char) -> Result<()> {
+        let digit_follows = || self.second().is_some_and(|next| next.is_ascii_digit());
+        if c.is_ascii_digit() || c == '.' && digit_follows() {
+            return self.number();
+        }
+        // Most of a long equation is letters that were seen before, each before a sign.
+        let is_alone = || self.rest().as_bytes().get(1).is_some_and(|next| b"+-*^ ".contains(next));
+        if let Some(place) = self.letters.get(c as usize).copied().flatten().filter(|_| is_alone()) {
+            self.at += 1;
+            self.push(Kind::Name(place));
+            return Ok(());
+        }
+        if let Some(name) = self.declared_name() {
+            self.at += name.len();
+            return self.push_name(name.into());
+        }
+        if c.is_ascii_alphabetic() {
+            return self.word();
+        }
+        if !c.is_ascii() && (c == '⁻' || c == '⁺' || superscript(c).is_some()) {
+            return self.raised();
+        }
+        self.advance();
+        let kind = match c {
+            '+' => Kind::Plus,
+            '-' if self.eat('>') => Kind::Define,
+            '-' => Kind::Minus,
+            '*' if self.eat('*') => Kind::Power,
+            '*' => Kind::Times,
+            '^' => Kind::Power,
+            '/' if self.peek() != Some('/') => Kind::Over,
+            '(' if self.peek() != Some('*') => Kind::Open(b')'),
+            '[' => Kind::Open(b']'),
+            '{' => Kind::Open(b'}'),
+            ')' | ']' | '}' => Kind::Close(c as u8),
+            ',' => Kind::Comma,
+            ';' => Kind::Semicolon,
+            ':' | '≔' | '→' | '↦' => {
+                self.eat('=');
+                Kind::Define
+            }
+            '=' => {
+                self.eat('=');
+                Kind::Relation(Relation::Equal)
+            }
+            '<' if self.peek() != Some('>') => {
+                Kind::Relation(if self.eat('=') { Relation::LessOrEqual } else { Relation::Less })
+            }
+            '>' => Kind::Relation(if self.eat('=') { Relation::GreaterOrEqual } else { Relation::Greater }),
+            '≤' => Kind::Relation(Relation::LessOrEqual),
+            '≥' => Kind::Relation(Relation::GreaterOrEqual),
+            '\\' => return self.command(),
+            _ => return self.other(c),
+        };
+        self.push(kind);
+        Ok(())
+    }
+
+    /// Spaces, comments, rare characters and mistakes.
+    fn other(&mut self, c: char) -> Result<()> {
+        match c {
+            '\n' | '\r' => self.begins_line = true,
+            '<' | '!' | '~' | '≠' if c == '≠' || self.eat('=') || self.eat('>') => {
+                return Err(self.error("\"not equal\" describes no curve").hint("use =, <, <=, > or >="));
+            }
+            '$' | '&' | '~' | '"' | '“' | '”' | '_' => {}
+            '\'' if self.tokens.is_empty() || self.rest().trim().is_empty() => {}
+            '@' if self.peek() == Some('(') => return self.lambda(),
+            '#' | '/' => self.skip_line(),
+            '%' if !self.text[..self.start].ends_with(|c: char| c.is_ascii_digit())
+                && (self.begins_line
+                    || self.tokens.is_empty()
+                    || !self.rest().trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())) =>
+            {
+                self.skip_line();
+            }
+            '(' => self.skip_past("*)")?,
+            // MATLAB's continuation mark and its elementwise operators, or a full stop after the equation.
+            '.' if self.rest().starts_with("..")
+                && self.rest()[2..].trim_start_matches(' ').starts_with(['\n', '\r']) =>
+            {
+                self.at = self.text.len() - self.rest()[2..].trim_start().len();
+            }
+            '.' if matches!(self.peek(), Some('*' | '/' | '^')) => {}
+            '.' if self.peek() != Some('.') => self.push(Kind::Semicolon),
+            _ if c.is_whitespace() => {}
+            '√' => return Err(words::refuse_function("sqrt", self.start..self.at)),
+            '∛' => return Err(words::refuse_function("cbrt", self.start..self.at)),
+            '|' => return Err(words::refuse_function("abs", self.start..self.at)),
+            '±' => return Err(self.error("± stands for two curves").hint("multiply them: y = ±x is y^2 = x^2")),
+            _ => {
+                if let Some((numerator, divisor)) = fraction(c) {
+                    self.push_number(Number { digits: numerator.into(), exponent: 0, divisor });
+                } else if c.is_alphabetic() || c == '∞' {
+                    return self.name(c.into());
+                } else {
+                    return Err(
+                        self.error(format!("the character '{}' has no meaning in an equation", c.escape_debug()))
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// MATLAB's `@(x, y)` is the heading `(x, y) ->`.
+    fn lambda(&mut self) -> Result<()> {
+        while let Some(c) = self.peek().filter(|c| *c != '@') {
+            self.start = self.at;
+            self.step(c)?;
+            if c == ')' {
+                break;
+            }
+        }
+        self.push(Kind::Define);
+        Ok(())
+    }
+}

@@ -1,0 +1,124 @@
+//! Letters: names with their subscripts, products of single letters, and the words of other systems.
+
+use super::Lexer;
+use crate::syntax::characters::subscript;
+use crate::syntax::token::{Call, Kind};
+use crate::syntax::{heading, words};
+use crate::{Result, limits};
+
+/// No sensible equation has more, and every name costs a search.
+const MOST_NAMES: usize = 1000;
+
+impl<'a> Lexer<'a> {
+    /// The declared name that is the next word, or the longest that begins it if declared names make up the rest too.
+    pub(super) fn declared_name(&self) -> Option<&'a str> {
+        let longest = |text: &str| {
+            self.declared.iter().filter(|name| text.starts_with(name.as_str())).max_by_key(|name| name.len())
+        };
+        let (name, mut rest) = (longest(self.rest())?, self.rest());
+        for _ in 0..64 {
+            match longest(rest) {
+                Some(next) => rest = &rest[next.len()..],
+                None => break,
+            }
+        }
+        (!rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_')).then_some(name)
+    }
+
+    /// A run of letters is a product of single ones, unless it is a word.
+    pub(super) fn word(&mut self) -> Result<()> {
+        let word = self.take(|c| c.is_ascii_alphabetic().then_some(c));
+        let (span, bracket) = (self.start..self.at, matches!(self.peek(), Some('(' | '[')));
+        if word == "S" && self.peek() == Some('(') && self.second().is_some_and(|c| c.is_ascii_digit()) {
+            self.push(Kind::Call(Call::Identity));
+            return Ok(());
+        }
+        if word.len() == 1 {
+            return self.name(word);
+        }
+        if let Some(call) = words::call(&word).filter(|_| bracket) {
+            self.push(Kind::Call(call));
+            return Ok(());
+        }
+        // The prompts of a notebook, and the last argument of SymPy's Poly.
+        if self.tokens.is_empty() && matches!(&*word, "Out" | "In") && self.peek() == Some('[') {
+            self.skip_past("]")?;
+            self.take(|c| ":= ".contains(c).then_some(c));
+            return Ok(());
+        }
+        if word == "domain" && self.eat('=') && self.eat('\'') {
+            self.push(Kind::Small(0));
+            return self.skip_past("'");
+        }
+        if let Some(error) = words::refuse_constant(&word, span.clone()) {
+            return Err(error);
+        }
+        if let Some(name) = words::function(&word).filter(|name| bracket || !matches!(*name, "max" | "min")) {
+            return Err(words::refuse_function(name, span));
+        }
+        let axes = word.contains(['x', 'y', 'X', 'Y']);
+        if word.len() >= 3 && bracket && !axes && words::greek(&word).is_none() {
+            return Err(self
+                .error(format!("{word:.40} is not a function that a polynomial can have"))
+                .hint("write * for a product"));
+        }
+        if words::greek(&word).is_some() || heading::is_label(&word) || word.len() >= 4 && !axes {
+            return self.name(word);
+        }
+        if word.len() > limits::ROOTS_DEGREE {
+            return Err(self.error("this product of letters passes the limit on the degree"));
+        }
+        self.at = self.start;
+        for letter in word.chars() {
+            self.start = self.at;
+            self.advance();
+            self.name(letter.into())?;
+        }
+        Ok(())
+    }
+
+    /// A name, with the subscript that follows it. `a1`, `a_1`, `a_{1}` and `a₁` are one name.
+    pub(super) fn name(&mut self, mut name: String) -> Result<()> {
+        if name.len() > 1 {
+            if let Some(error) = words::refuse_constant(&name, self.start..self.at) {
+                return Err(error);
+            }
+            name = words::greek(&name).map_or(name, str::to_owned);
+        }
+        if self.peek() == Some('_') && self.second().is_some_and(|c| c == '{' || c.is_ascii_alphanumeric()) {
+            self.advance();
+            let index = if self.eat('{') {
+                let index = self.take(|c| c.is_ascii_alphanumeric().then_some(c));
+                self.eat('}')
+                    .then_some(index)
+                    .ok_or_else(|| self.error("a subscript holds letters and digits, and ends with }"))?
+            } else if self.peek().is_some_and(|c| c.is_ascii_digit()) {
+                String::new()
+            } else {
+                self.take(|c| c.is_ascii_alphabetic().then_some(c))
+            };
+            name += if index.chars().all(|c| c.is_ascii_digit()) { "" } else { "_" };
+            name += &index;
+        }
+        name += &self.take(|c| if c.is_ascii() { c.is_ascii_digit().then_some(c) } else { subscript(c) });
+        self.push_name(name)
+    }
+
+    pub(super) fn push_name(&mut self, name: String) -> Result<()> {
+        let place = match self.places.get(&name) {
+            Some(&place) => place,
+            None if self.places.len() == MOST_NAMES || name.len() > 64 => {
+                return Err(self.error(format!("the limit is {MOST_NAMES} names of 64 characters")));
+            }
+            None => {
+                if let &[letter] = name.as_bytes() {
+                    self.letters[usize::from(letter)] = Some(self.tables.names.len() as u32);
+                }
+                self.tables.names.push((name.clone(), self.start..self.at));
+                *self.places.entry(name).or_insert(self.tables.names.len() as u32 - 1)
+            }
+        };
+        self.push(Kind::Name(place));
+        Ok(())
+    }
+}
