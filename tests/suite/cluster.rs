@@ -98,10 +98,15 @@ mod ranks {
     }
 
     #[test]
-    fn bad_input_is_reported_once() {
-        let output = mpirun(&[(3, line(&["analyze", "x^2 + sin(y)"]))]);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!((output.status.code(), message.matches("error: ").count()), (Some(2), 1), "{message}");
+    fn bad_input_and_a_timeout_are_reported_once() {
+        for arguments in [
+            &["analyze", "x^2 + sin(y)"][..],
+            &["analyze", "(x + 2y + 3)^150 + (3x - y)^150 + x y = 1", "--timeout", "0.2"],
+        ] {
+            let output = mpirun(&[(3, line(arguments))]);
+            let message = String::from_utf8_lossy(&output.stderr);
+            assert_eq!((output.status.code(), message.matches("error: ").count()), (Some(2), 1), "{message}");
+        }
     }
 
     #[test]

@@ -148,6 +148,17 @@ fn a_sweep_goes_there_and_back() {
 }
 
 #[test]
+fn a_sweep_names_a_bad_value_and_has_a_limit() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    let sweep = |size| {
+        failure(&["render", "x = 1/a", "--sweep", "a=0..1", "--frames", "1000", "--size", size, "-o", text(&path)], 2)
+    };
+    assert!(sweep("2000x2000").contains("at a = 0: division by zero") && sweep("4000x4000").contains("limit"));
+    assert!(!path.exists());
+}
+
+#[test]
 fn damaged_and_newer_documents_are_named() {
     let folder = tempfile::tempdir().unwrap();
     let (file, out, good) =

@@ -53,6 +53,18 @@ fn a_version_1_document_opens_whole_and_saves_the_same_picture() {
 }
 
 #[test]
+fn version_1_settings_are_read() {
+    let home = tempfile::tempdir().unwrap();
+    let settings = format!("version = 1\ntheme = \"dark\"\nrecent = ['{VERSION_1}']\n");
+    std::fs::write(home.path().join("settings.toml"), settings).unwrap();
+    let mut app = Driver::at(home.path());
+    assert!(!app.ink(eframe::egui::Color32::from_rgb(0x56, 0xB4, 0xE9)).is_empty());
+    app.click("File");
+    app.click("Open recent");
+    app.expect("version-1.acnode");
+}
+
+#[test]
 fn a_failed_open_or_save_loses_nothing() {
     let mut app = Driver::new();
     app.fill("Equation 1", "y = x^5");
@@ -115,6 +127,7 @@ fn every_kind_of_export_is_in_the_dialog() {
         app.fill("Path", &app.path(name));
         app.click("Transparent");
         app.click("Export");
+        app.expect(&format!("Exported to {}", app.path(name)));
         assert!(std::fs::read(app.path(name)).unwrap().starts_with(start));
     }
     let image = Image::open(Path::new(&app.path("a.png")));

@@ -33,6 +33,17 @@ pub fn run() -> ExitCode {
     }
 }
 
+/// Ends the process when the time of `--timeout` is over.
+fn start_clock(common: &Common) {
+    if let Some(limit) = common.timeout {
+        std::thread::spawn(move || {
+            std::thread::sleep(limit);
+            tell("error", &format!("the time limit of {} s is over", limit.as_secs_f64()));
+            std::process::exit(2);
+        });
+    }
+}
+
 /// Shows progress while `work` runs, and afterwards whether the GPU had to be given up.
 fn attended<T>(context: &Context, work: impl FnOnce() -> T) -> T {
     let result = progress::with_bar(context, work);
@@ -44,7 +55,10 @@ fn attended<T>(context: &Context, work: impl FnOnce() -> T) -> T {
 #[cfg(feature = "mpi")]
 fn on_cluster(command: Command, common: &Common) -> Result<Option<Outcome>> {
     let options = common.clone();
-    cluster::run(common, move |context| attended(context, || crate::commands::execute(&command, &options, context)))
+    cluster::run(common, move |context| {
+        start_clock(&options);
+        attended(context, || crate::commands::execute(&command, &options, context))
+    })
 }
 
 #[cfg(not(feature = "mpi"))]
@@ -65,12 +79,8 @@ fn dispatch(Arguments { command, window, common }: Arguments) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads());
     let pool = if common.cluster { pool } else { pool.use_current_thread() };
     pool.build_global().map_err(|error| Error::Failed(format!("cannot start the threads: {error}")))?;
-    if let Some(limit) = common.timeout {
-        std::thread::spawn(move || {
-            std::thread::sleep(limit);
-            tell("error", &format!("the time limit of {} s is over", limit.as_secs_f64()));
-            std::process::exit(2);
-        });
+    if !common.cluster {
+        start_clock(&common);
     }
     let outcome = match command {
         Command::Shell => return shell::shell(&common, Context::new(common.backend.into())?),

@@ -13,6 +13,8 @@ use super::{Format, png};
 use crate::document::Slide;
 use crate::error::{Error, Result};
 
+/// All frames are held in memory, compressed to about a hundredth of this in bytes.
+const MOST_PIXELS: u64 = 10_000_000_000;
 /// The seconds that drawing and compressing take for a pixel, measured on the gallery at 800 x 600.
 const PIXEL_SECONDS: f64 = 2e-8;
 
@@ -41,6 +43,12 @@ impl Sweep {
                 "a sweep is written as an animated PNG, so the file must end in .png or .apng".into(),
             ));
         }
+        if u64::from(picture.size[0] * picture.size[1]) * u64::from(self.frames) > MOST_PIXELS {
+            return Err(Error::Input(format!(
+                "the frames of the sweep pass the limit of {} billion pixels in all",
+                MOST_PIXELS / 1_000_000_000
+            )));
+        }
         let (middle, known, start) = (self.picture_at((10, 19).into(), picture), Known::default(), Instant::now());
         let view = middle.view(&middle.prepare_with(slide, &known, &self.name, context)?, context)?;
         let work = Frames {
@@ -52,9 +60,8 @@ impl Sweep {
         };
         let mut frames = work.share((0..self.frames).collect(), context)?;
         frames.sort_by_key(|frame| frame.0);
-        let frames = frames.into_iter().map(|(_, file)| file.map_err(Error::Input)).collect::<Result<Vec<_>>>()?;
         let order: Vec<&[u8]> =
-            frames.iter().chain(frames[1..frames.len() - 1].iter().rev()).map(Vec::as_slice).collect();
+            frames.iter().chain(frames[1..frames.len() - 1].iter().rev()).map(|(_, file)| &file[..]).collect();
         crate::files::write_atomically(path, &png::animation(picture.size, &order)?)
     }
 }
@@ -73,8 +80,8 @@ pub struct Frames {
 
 impl Work for Frames {
     type Unit = u32;
-    /// The frame with its PNG file, or with what is wrong at its value.
-    type Output = (u32, Result<Vec<u8>, String>);
+    /// The frame with its PNG file.
+    type Output = (u32, Vec<u8>);
     const STAGE: Stage = Stage::Frames;
 
     fn cost(&self, _: &u32) -> f64 {
@@ -90,8 +97,9 @@ impl Work for Frames {
         };
         let value = || crate::numbers::text(&picture.values[&sweep.name]);
         match draw() {
+            Ok(file) => Ok((frame, file)),
             Err(Error::Compute(cancelled @ acnode_compute::Error::Cancelled)) => Err(cancelled),
-            file => Ok((frame, file.map_err(|error| format!("at {} = {}: {error}", sweep.name, value())))),
+            Err(error) => Err(acnode_compute::Error::Invalid(format!("at {} = {}: {error}", sweep.name, value()))),
         }
     }
 }

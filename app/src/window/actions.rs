@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use acnode_compute::Formula;
-use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
+use eframe::egui;
 use glam::DVec2;
 
 use super::dialogs::{self, Dialog, Purpose};
@@ -58,111 +58,7 @@ pub enum Action {
     Escape,
 }
 
-const COMMAND: Modifiers = Modifiers::COMMAND;
-const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
-
-/// Keys that work everywhere. Those with Shift come first, since egui lets the plain ones match them too.
-const SHORTCUTS: [(Modifiers, Key, Action); 17] = [
-    (COMMAND_SHIFT, Key::S, Action::SaveAs),
-    (COMMAND_SHIFT, Key::Z, Action::Redo),
-    (COMMAND_SHIFT, Key::E, Action::CopyPicture),
-    (COMMAND, Key::N, Action::New),
-    (COMMAND, Key::O, Action::Open),
-    (COMMAND, Key::S, Action::Save),
-    (COMMAND, Key::E, Action::Export),
-    (COMMAND, Key::Q, Action::Quit),
-    (COMMAND, Key::Z, Action::Undo),
-    (COMMAND, Key::Y, Action::Redo),
-    (COMMAND, Key::Enter, Action::AddCurve),
-    (COMMAND, Key::L, Action::EditEquation),
-    (COMMAND, Key::G, Action::Gallery),
-    (COMMAND, Key::B, Action::Bounds),
-    (COMMAND, Key::K, Action::Console),
-    (Modifiers::NONE, Key::F1, Action::Help),
-    (Modifiers::NONE, Key::F5, Action::Present),
-];
-
-/// Keys that work while no control has the keyboard.
-const PLAIN_KEYS: [(Key, Action); 4] =
-    [(Key::F, Action::Fit), (Key::Num0, Action::Reset), (Key::E, Action::EqualScales), (Key::B, Action::BoxZoom)];
-
-impl Action {
-    pub fn shortcut(&self) -> Option<KeyboardShortcut> {
-        let plain = PLAIN_KEYS
-            .iter()
-            .find(|entry| entry.1 == *self)
-            .map(|entry| KeyboardShortcut::new(Modifiers::NONE, entry.0));
-        SHORTCUTS.iter().find(|entry| entry.2 == *self).map(|entry| KeyboardShortcut::new(entry.0, entry.1)).or(plain)
-    }
-}
-
 impl App {
-    pub(super) fn read_keys(&mut self, egui: &egui::Context) {
-        self.actions.extend(
-            egui.input(|input| input.raw.dropped_files.first().map(|file| Action::OpenFile(file.path().into()))),
-        );
-        if self.dialog.is_some() {
-            return;
-        }
-        let (focused, typing, in_menu) =
-            (egui.memory(|memory| memory.focused().is_some()), egui.text_edit_focused(), egui.any_popup_open());
-        let (current, last) = (self.editor.current, self.editor.document.slides.len() - 1);
-        egui.input_mut(|input| {
-            self.actions.extend(
-                SHORTCUTS
-                    .into_iter()
-                    .filter(|(modifiers, key, _)| input.consume_key(*modifiers, *key))
-                    .map(|entry| entry.2),
-            );
-            self.actions.extend((input.key_pressed(Key::Escape) && !in_menu).then_some(Action::Escape));
-            let modifiers = input.modifiers;
-            let mut bind = |keys: &[Key], action: Action| {
-                let presses: usize = keys.iter().map(|&key| input.count_and_consume_key(Modifiers::NONE, key)).sum();
-                self.actions.extend(std::iter::repeat_n(action, presses));
-            };
-            if self.presenting && !typing {
-                bind(
-                    &[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space],
-                    Action::GoToSlide((current + 1).min(last)),
-                );
-                bind(
-                    &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
-                    Action::GoToSlide(current.saturating_sub(1)),
-                );
-                bind(&[Key::Home], Action::GoToSlide(0));
-                bind(&[Key::End], Action::GoToSlide(last));
-            }
-            if !typing {
-                PLAIN_KEYS.into_iter().for_each(|(key, action)| bind(&[key], action));
-                let zooms = [
-                    (&[Key::Plus, Key::Equals][..], 1.5),
-                    (&[Key::Minus], 1.0 / 1.5),
-                    (&[Key::PageUp], 10.0),
-                    (&[Key::PageDown], 0.1),
-                ];
-                zooms.into_iter().for_each(|(keys, factor)| bind(keys, Action::Zoom(DVec2::splat(factor))));
-            }
-            for (key, way) in [
-                (Key::ArrowLeft, DVec2::X),
-                (Key::ArrowRight, -DVec2::X),
-                (Key::ArrowUp, DVec2::Y),
-                (Key::ArrowDown, -DVec2::Y),
-            ]
-            .into_iter()
-            .filter(|_| !focused)
-            {
-                bind(
-                    &[key],
-                    if modifiers.shift {
-                        Action::Zoom(DVec2::new(1.5f64.powf(-way.x), 1.5f64.powf(way.y)))
-                    } else {
-                        Action::Pan(way / 8.0)
-                    },
-                );
-            }
-        });
-    }
-
     pub(super) fn act(&mut self, action: Action, egui: &egui::Context) {
         let view = self.navigation.view.clone();
         match action {
@@ -288,7 +184,7 @@ impl App {
         let Some(result) = self.errand.as_ref().and_then(|job| job.poll()) else { return };
         self.errand = None;
         match result {
-            Ok(Finished::File(path)) => self.tell(format!("Finished to {}", path.display())),
+            Ok(Finished::File(path)) => self.tell(format!("Exported to {}", path.display())),
             Ok(Finished::Curve(polynomial, note)) => {
                 self.add_curve(format!("{polynomial} = 0"));
                 self.tell(note);

@@ -5,6 +5,7 @@ pub mod bench;
 mod canvas;
 mod dialogs;
 mod editor;
+mod keys;
 mod live;
 mod look;
 mod navigation;

@@ -4,7 +4,6 @@
 //! a round are answered once each, and the task runs again.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -57,22 +56,16 @@ pub type Attempt<T> = Result<T, Question>;
 pub struct Question {
     quantity: Quantity,
     /// The polynomial of the height.
-    #[serde(with = "owned")]
+    #[serde(skip)]
     poly: Arc<Poly>,
     /// How far the task had come.
     effort: u32,
 }
 
-/// A shared polynomial travels as a plain one.
-mod owned {
-    use super::*;
-
-    pub fn serialize<S: serde::Serializer>(poly: &Arc<Poly>, serializer: S) -> Result<S::Ok, S::Error> {
-        Poly::serialize(poly, serializer)
-    }
-
-    pub fn deserialize<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Arc<Poly>, D::Error> {
-        Poly::deserialize(deserializer).map(Arc::new)
+impl Question {
+    /// Puts back the polynomial, which is too long to send with each question.
+    pub fn about(self, height: &Root) -> Self {
+        Self { poly: height.poly().clone(), ..self }
     }
 }
 
@@ -105,8 +98,12 @@ impl Oracle {
         &self.subjects[subject as usize]
     }
 
+    fn divisor(&self, quantity: Quantity, poly: &Poly) -> Option<&Poly> {
+        self.answers.get(poly)?.get(&quantity)
+    }
+
     pub(super) fn vanishes(&self, quantity: Quantity, height: &Root) -> Step<bool> {
-        match self.answers.get(&**height.poly()).and_then(|divisors| divisors.get(&quantity)) {
+        match self.divisor(quantity, height.poly()) {
             Some(divisor) => Ok(height.is_root_of_divisor(divisor)),
             None => Err(Stop::Ask(quantity, height.poly().clone())),
         }
@@ -182,9 +179,9 @@ impl Oracle {
         if !self.quantities.contains_key(&quantity) {
             self.quantities.insert(quantity, self.compute(quantity, context)?);
         }
-        if let Entry::Vacant(slot) = self.answers.entry(Poly::clone(poly)).or_default().entry(quantity) {
+        if self.divisor(quantity, poly).is_none() {
             let [divisor, _] = super::dynamic::split(poly, &self.quantities[&quantity], context)?;
-            slot.insert(divisor);
+            self.answers.entry(Poly::clone(poly)).or_default().insert(quantity, divisor);
         }
         Ok(())
     }

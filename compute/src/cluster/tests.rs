@@ -18,7 +18,8 @@ fn on_cluster<T: Send>(devices: [&Context; 3], work: impl FnOnce(&Context) -> T 
     let result = std::thread::scope(|scope| {
         let leading = scope.spawn(|| pool.unwrap().install(|| work(&leader)));
         while !leading.is_finished() {
-            let orders = [0, 1].map(|rank| board.order(rank).map(|order| workers[rank].accept(&order).unwrap()));
+            let orders = [(0, false), (1, false), (1, true)]
+                .map(|(rank, ahead)| board.order(rank, ahead).map(|order| workers[rank].accept(&order).unwrap()));
             orders.into_iter().rev().flatten().for_each(|batch| board.deliver(&batch()).unwrap());
             std::thread::park_timeout(Duration::from_micros(50));
         }

@@ -83,7 +83,11 @@ pub fn lift(factors: &Factors, candidates: &[Candidate], oracle: &mut Oracle, co
     oracle.rounds(candidates.len(), context, |oracle, open| {
         let work = Levels { factors: factors.clone(), candidates: candidates.into(), oracle: oracle.clone() };
         let unpack = |(place, attempt): (usize, Attempt<PackedLevel>)| {
-            (place, attempt.map(|level| level.unpack(&factors.product, &candidates[place])))
+            let (candidate, g) = (&candidates[place], &factors.product);
+            (
+                place,
+                attempt.map(|level| level.unpack(g, candidate)).map_err(|question| question.about(&candidate.height)),
+            )
         };
         Ok(work.share(open.into(), context)?.into_iter().map(unpack).collect())
     })

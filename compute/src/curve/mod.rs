@@ -12,6 +12,8 @@ mod eigenvalues;
 mod factors;
 mod family;
 mod intersect;
+mod irreducible;
+mod jets;
 mod level;
 mod levels;
 mod singularity;

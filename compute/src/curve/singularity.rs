@@ -1,12 +1,13 @@
 //! What a singular point is: its multiplicity, Milnor number, tangents and name.
 
-use rug::{Float, Integer, Rational};
+use rug::Float;
 
+use super::jets::{intersection_number, jet, order};
 use super::{Analysis, CriticalPoint};
-use crate::algebraic::{Element, Interrupt, Real, Site, Tower, balls, minimal_polynomial};
+use crate::algebraic::{Site, balls, minimal_polynomial, radical};
 use crate::arith::Ball;
 use crate::poly::resultant::resultant;
-use crate::poly::{Bivariate, Poly, Polynomial};
+use crate::poly::{Bivariate, Polynomial};
 use crate::{Context, Error, Result};
 
 /// The exact description of a singular point of the square-free curve.
@@ -27,83 +28,6 @@ pub struct Singularity {
     pub minimal_polynomials: [Polynomial; 2],
     /// x and y as fractions or with one square root, where they are such numbers.
     pub radicals: [Option<String>; 2],
-}
-
-/// The terms about the point below some total degree. Entry j holds the coefficients of y^j, by the power of x.
-type Jet = Vec<Vec<Element>>;
-
-fn jet(poly: &Bivariate, tower: &Tower, degree: usize) -> Jet {
-    let in_y: Vec<_> =
-        poly.iter().map(|row| tower.taylor(row.iter().map(Element::from).collect(), &tower.root(0), degree)).collect();
-    (0..degree)
-        .map(|j| tower.taylor(in_y.iter().map(|row| row[j].clone()).collect(), &tower.root(1), degree - j))
-        .collect()
-}
-
-/// The place of the first element that is not zero.
-fn order(tower: &Tower, series: &[Element]) -> Result<Option<usize>, Interrupt> {
-    series
-        .iter()
-        .enumerate()
-        .find_map(|(place, c)| tower.is_zero(c).map(|zero| (!zero).then_some(place)).transpose())
-        .transpose()
-}
-
-/// The intersection number, by Fulton's rules, or `None` if the jets are too short to show it. Terms of a degree above
-/// that number cannot change it.
-fn intersection_number(tower: &Tower, mut p: Jet, mut q: Jet, context: &Context) -> Result<Option<usize>, Interrupt> {
-    let mut total = 0;
-    while !p.is_empty() {
-        context.check()?;
-        let mut orders = [order(tower, &p[0])?, order(tower, &q[0])?];
-        if orders[0].is_none() || orders[1].is_some_and(|other| Some(other) < orders[0]) {
-            std::mem::swap(&mut p, &mut q);
-            orders.reverse();
-        }
-        let Some(lowest) = orders[0] else { break };
-        if lowest == 0 {
-            return Ok(Some(total));
-        }
-        // Multiples of p clear q on the line y = 0. Then q = y q', and y = 0 meets p `lowest` times.
-        let inverse = tower.inverse(&p[0][lowest])?.unwrap_or(0.into());
-        for shift in 0..q[0].len() - lowest {
-            let factor = tower.mul(&q[0][lowest + shift], &inverse);
-            for (row, other) in q.iter_mut().zip(&p).filter(|_| !factor.is_plain_zero()) {
-                row.iter_mut().skip(shift).zip(other).for_each(|(c, d)| *c = &*c - &tower.mul(&factor, d));
-            }
-        }
-        q.remove(0);
-        total += lowest;
-        let Some(degree) = p.len().checked_sub(lowest) else { break };
-        for jet in [&mut p, &mut q] {
-            jet.truncate(degree);
-            jet.iter_mut().enumerate().for_each(|(j, row)| row.truncate(degree - j));
-        }
-    }
-    Ok(None)
-}
-
-fn radical(minimal: &Poly, value: &Real) -> Option<String> {
-    let [c, b, a] = &minimal[..] else {
-        return (minimal.degree() == 1).then(|| (-Rational::from((&minimal[0], &minimal[1]))).to_string());
-    };
-    let (centre, mut radicand, mut factor) =
-        (Rational::from((-b.clone(), a.clone() * 2)), b.clone().square() - a.clone() * c * 4u32, Integer::from(1));
-    for small in 2..2000u32 {
-        while radicand.is_divisible_u(small * small) {
-            (radicand, factor) = (radicand / (small * small), factor * small);
-        }
-    }
-    let (numerator, denominator) = Rational::from((factor, a.clone() * 2)).into_numer_denom();
-    let root = format!(
-        "{}sqrt({radicand}){}",
-        if numerator == 1 { String::new() } else { format!("{numerator}*") },
-        if denominator == 1 { String::new() } else { format!("/{denominator}") }
-    );
-    Some(match (centre == 0, value.compare(&centre).is_lt()) {
-        (true, below) => format!("{}{root}", if below { "-" } else { "" }),
-        (false, below) => format!("{centre} {} {root}", if below { '-' } else { '+' }),
-    })
 }
 
 fn names(multiplicity: usize, milnor: usize, lines: usize, isolated: bool) -> (Option<String>, String) {
@@ -219,37 +143,6 @@ impl Analysis {
         let minimal_polynomials =
             [Bivariate::from(of_x).transposed(), of_y.into()].map(|poly| self.polynomial().with_factors([poly]));
         Ok(Singularity { multiplicity, milnor_number, tangents, symbol, name, minimal_polynomials, radicals })
-    }
-
-    /// For each stripe, the irreducible factor over the rationals that each branch lies on, and then that of the line on
-    /// its top if it has one. The numbers are places in the parts of [`Polynomial::factored`].
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
-        let factored = self.polynomial().factored(context)?;
-        let owner = |value: &Real, line: &dyn Fn(&Bivariate) -> Option<Poly>| {
-            let holds = |(factor, _): &(Bivariate, usize)| {
-                line(factor).zip(value.as_root()).map_or(Ok(false), |(poly, root)| root.is_root_of(&poly, context))
-            };
-            Ok(factored
-                .factors()
-                .iter()
-                .map(holds)
-                .collect::<Result<Vec<_>>>()?
-                .into_iter()
-                .position(|holds| holds)
-                .unwrap_or(0))
-        };
-        let of_stripe = |stripe: &super::Stripe| {
-            let branches =
-                stripe.starting_points.iter().map(|start| owner(&start.x, &|factor| Some(factor.row(&stripe.height))));
-            let line = stripe
-                .to
-                .iter()
-                .filter(|_| stripe.line_on_top.is_some())
-                .map(|y| owner(y, &|factor| (factor.x_degree() == 0).then(|| factor[0].clone())));
-            branches.chain(line).collect()
-        };
-        self.stripes().iter().map(of_stripe).collect()
     }
 }
 

@@ -43,8 +43,7 @@ impl Board {
         self.jobs.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The threads of the other processes.
-    pub fn threads(&self) -> usize {
+    pub(crate) fn threads(&self) -> usize {
         self.threads
     }
 
@@ -68,11 +67,14 @@ impl Board {
         Posted(self, number)
     }
 
-    /// A batch for an idle thread of this rank, if one is waiting. Orders must reach the rank in sequence.
-    pub fn order(&self, rank: usize) -> Option<Vec<u8>> {
+    /// A batch for a thread of this rank, if one is waiting. With `ahead` the thread is busy, and would start on the batch
+    /// without waiting for a message. Orders must reach the rank in sequence.
+    pub fn order(&self, rank: usize, ahead: bool) -> Option<Vec<u8>> {
         let jobs = self.jobs().clone();
         let oldest = *jobs.keys().next()?;
-        jobs.iter().find_map(|(&number, job)| job.order(number, oldest, rank))
+        jobs.iter()
+            .filter(|(_, job)| !ahead || job.has_plenty())
+            .find_map(|(&number, job)| job.order(number, oldest, rank))
     }
 
     /// Takes in the answer to an order. One for a job that has failed meanwhile is dropped.

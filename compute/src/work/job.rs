@@ -19,6 +19,8 @@ const LEAST_BATCH: f64 = 2e-3;
 pub trait Offer: Send + Sync {
     /// The next batch as a message for this rank.
     fn order(&self, job: u64, oldest: u64, rank: usize) -> Option<Vec<u8>>;
+    /// Whether so many units wait that a busy thread may hold the next batch without keeping it from an idle one.
+    fn has_plenty(&self) -> bool;
     /// Takes in the answer to an order.
     fn deliver(&self, reply: &[u8]) -> Result<(), Garbled>;
 }
@@ -154,6 +156,10 @@ impl<W: Work> Offer for Job<W> {
             message.extend(self.written.get_or_init(|| write(Vec::new(), &self.work)));
         }
         Some(write(message, &batch))
+    }
+
+    fn has_plenty(&self) -> bool {
+        self.state().waiting.len() > 2 * self.threads
     }
 
     fn deliver(&self, mut reply: &[u8]) -> Result<(), Garbled> {

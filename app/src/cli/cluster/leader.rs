@@ -1,47 +1,66 @@
 //! Rank 0: it runs the command, and hands out batches as workers ask for them.
 
-use std::collections::VecDeque;
 use std::sync::{Arc, mpsc};
 
 use acnode_compute::Context;
 use acnode_compute::cluster::{self, Board};
 
-use super::link::Link;
+use super::link::{Link, Message};
 use super::{Hello, Kind, VERSION};
 use crate::commands::Outcome;
 use crate::commands::timeline::Process;
 use crate::error::{Error, Result};
 
-/// One entry for each thread of the workers, with the ranks in turn, so that a few batches spread over many machines.
-fn greet(link: &mut Link) -> Result<VecDeque<usize>> {
-    let mut threads = Vec::new();
-    for _ in 1..link.ranks() {
-        let message = link.wait_for(Kind::Hello);
-        let hello: Hello = cluster::read(&mut &message.bytes[..])?;
-        if hello.version != VERSION {
-            return Err(Error::Failed(format!(
-                "it runs Acnode {VERSION}, and rank {} runs {}",
-                message.from, hello.version
-            )));
-        }
-        threads.extend((0..hello.threads).map(|thread| (thread, message.from)));
-    }
-    threads.sort_unstable();
-    Ok(threads.into_iter().map(|(_, rank)| rank).collect())
+/// No more orders are written until so many bytes have gone out.
+const MOST_BYTES: usize = 1 << 28;
+
+struct Worker {
+    rank: usize,
+    threads: usize,
+    /// The orders that it has not answered.
+    held: usize,
 }
 
-/// Passes on what has arrived, and gives a batch to each thread in `idle` while there are any.
-fn exchange(link: &mut Link, board: &Board, idle: &mut VecDeque<usize>) -> Result<()> {
+/// The workers, by rank.
+fn greet(link: &mut Link) -> Result<Vec<Worker>> {
+    let mut workers = Vec::new();
+    for _ in 1..link.ranks() {
+        let Message { from: rank, bytes, .. } = link.wait_for(Kind::Hello);
+        let Hello { version, threads } = cluster::read(&mut &bytes[..])?;
+        if version != VERSION {
+            return Err(Error::Failed(format!("it runs Acnode {VERSION}, and rank {rank} runs {version}")));
+        }
+        workers.push(Worker { rank, threads, held: 0 });
+    }
+    workers.sort_by_key(|worker| worker.rank);
+    Ok(workers)
+}
+
+/// A batch for each idle thread, and then one in reserve for each. The least busy rank comes first, so that a few
+/// batches spread over many machines.
+fn orders(board: &Board, workers: &mut [Worker]) -> Vec<(usize, Vec<u8>)> {
+    let (mut orders, mut bytes) = (Vec::new(), 0);
+    while let Some(worker) = workers.iter_mut().min_by(|a, b| (a.held * b.threads).cmp(&(b.held * a.threads)))
+        && worker.held < 2 * worker.threads
+        && bytes < MOST_BYTES
+        && let Some(order) = board.order(worker.rank, worker.held >= worker.threads)
+    {
+        (worker.held, bytes) = (worker.held + 1, bytes + order.len());
+        orders.push((worker.rank, order));
+    }
+    orders
+}
+
+/// Passes on replies and orders until there are none.
+fn exchange(link: &mut Link, board: &Board, workers: &mut [Worker]) -> Result<()> {
     loop {
-        if let Some((&rank, order)) = idle.front().and_then(|rank| Some((rank, board.order(*rank)?))) {
-            link.send(rank, Kind::Order, &order);
-            idle.pop_front();
-        } else if let Some(reply) = link.poll() {
+        while let Some(reply) = link.poll() {
             board.deliver(&reply.bytes)?;
-            // This rank has the job's data already, so it is asked first.
-            idle.push_front(reply.from);
-        } else {
-            return Ok(());
+            workers[reply.from - 1].held -= 1;
+        }
+        match &orders(board, workers)[..] {
+            [] => return Ok(()),
+            orders => link.send_all(Kind::Order, orders),
         }
     }
 }
@@ -51,8 +70,8 @@ pub fn lead(
     context: &Context,
     command: impl FnOnce(&Context) -> Result<String> + Send + 'static,
 ) -> Result<Outcome> {
-    let mut idle = greet(link)?;
-    let board = Arc::new(Board::new(idle.len()));
+    let mut workers = greet(link)?;
+    let board = Arc::new(Board::new(workers.iter().map(|worker| worker.threads).sum()));
     let (leading, messenger, (sender, done)) =
         (cluster::lead(context, board.clone()), std::thread::current(), mpsc::channel());
     rayon::spawn(move || {
@@ -60,15 +79,15 @@ pub fn lead(
         messenger.unpark();
     });
     let report = loop {
-        exchange(link, &board, &mut idle)?;
+        exchange(link, &board, &mut workers)?;
         match done.try_recv() {
             Ok(report) => break report,
-            Err(mpsc::TryRecvError::Empty) if idle.len() == board.threads() => std::thread::park(),
+            Err(mpsc::TryRecvError::Empty) if workers.iter().all(|worker| worker.held == 0) => std::thread::park(),
             Err(mpsc::TryRecvError::Empty) => link.pause(),
             Err(mpsc::TryRecvError::Disconnected) => return Err(Error::Failed("the command has crashed".into())),
         }
     };
-    (1..link.ranks()).for_each(|rank| link.send(rank, Kind::End, &[]));
+    link.send_all(Kind::End, &Vec::from_iter(workers.iter().map(|worker| (worker.rank, Vec::new()))));
     let mut processes = vec![Process::of(context).on_rank(0, link.name(), link.sent)];
     for _ in 1..link.ranks() {
         processes.push(cluster::read(&mut &link.wait_for(Kind::End).bytes[..])?);

@@ -13,8 +13,9 @@ use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Source};
 use super::Kind;
 use crate::error::{Error, Result};
 
-/// MPI counts in 32 bits, so a long message goes in pieces. Only the last has the tag of its kind.
-const PIECE_BYTES: usize = 1 << 24;
+/// MPI counts in 32 bits, so a long message goes in pieces, of which only the last has the tag of its kind. They are
+/// small enough for everyday jobs to use that path.
+const PIECE_BYTES: usize = 1 << 18;
 const KINDS: [Kind; 4] = [Kind::Hello, Kind::Order, Kind::Reply, Kind::End];
 const MORE: i32 = KINDS.len() as i32;
 
@@ -87,23 +88,34 @@ impl Link {
         }
     }
 
-    /// Goes on receiving meanwhile, or two ranks that send to each other would wait for ever.
-    pub fn send(&mut self, to: usize, kind: Kind, bytes: &[u8]) {
-        let (world, last) = (SimpleCommunicator::world(), bytes.len() / PIECE_BYTES);
-        for place in 0..=last {
-            let piece = &bytes[place * PIECE_BYTES..bytes.len().min((place + 1) * PIECE_BYTES)];
-            let tag = if place == last { kind as i32 } else { MORE };
-            mpi::request::scope(|scope| {
-                let mut request = world.process_at_rank(to as i32).immediate_send_with_tag(scope, piece, tag);
-                self.last_message = Instant::now();
-                while let Err(pending) = request.test() {
-                    request = pending;
-                    self.fetch();
-                    self.pause();
+    /// Sends to all ranks at once. It goes on receiving meanwhile, or two that send to each other would wait for ever.
+    pub fn send_all(&mut self, kind: Kind, messages: &[(usize, Vec<u8>)]) {
+        let world = SimpleCommunicator::world();
+        mpi::request::scope(|scope| {
+            let mut pending = Vec::new();
+            for (to, bytes) in messages {
+                let last = bytes.len() / PIECE_BYTES;
+                for place in 0..=last {
+                    let piece = &bytes[place * PIECE_BYTES..bytes.len().min((place + 1) * PIECE_BYTES)];
+                    let tag = if place == last { kind as i32 } else { MORE };
+                    pending.push(world.process_at_rank(*to as i32).immediate_send_with_tag(scope, piece, tag));
                 }
-            });
-        }
-        self.sent = [self.sent[0] + 1, self.sent[1] + bytes.len()];
+                (self.sent, self.last_message) = ([self.sent[0] + 1, self.sent[1] + bytes.len()], Instant::now());
+            }
+            loop {
+                pending = pending.into_iter().filter_map(|request| request.test().err()).collect();
+                if pending.is_empty() {
+                    break;
+                }
+                self.fetch();
+                self.pause();
+            }
+        });
+    }
+
+    /// Sends to rank 0.
+    pub fn send(&mut self, kind: Kind, bytes: Vec<u8>) {
+        self.send_all(kind, &[(0, bytes)]);
     }
 
     /// A message, if one has arrived.

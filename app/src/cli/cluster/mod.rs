@@ -18,7 +18,7 @@ use crate::error::Result;
 /// What a message is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
-    /// A worker's first message, which asks for one batch for each of its threads.
+    /// A worker's first message, which asks for batches for its threads.
     Hello,
     Order,
     /// The result of an order, which asks for another.

@@ -13,12 +13,12 @@ use crate::export::Frames;
 
 pub fn serve(link: &mut Link, context: &Context) -> Result<()> {
     let hello = Hello { version: VERSION.into(), threads: rayon::current_num_threads() };
-    link.send(0, Kind::Hello, &cluster::write(Vec::new(), &hello));
+    link.send(Kind::Hello, cluster::write(Vec::new(), &hello));
     let (mut worker, (sender, replies)) = (Worker::new(context).with::<Frames>(), mpsc::channel());
     loop {
         if let Ok(reply) = replies.try_recv() {
             let reply: std::thread::Result<Vec<u8>> = reply;
-            link.send(0, Kind::Reply, &reply.map_err(|_| Error::Failed("a batch has crashed".into()))?);
+            link.send(Kind::Reply, reply.map_err(|_| Error::Failed("a batch has crashed".into()))?);
             continue;
         }
         match link.poll() {
@@ -39,6 +39,6 @@ pub fn serve(link: &mut Link, context: &Context) -> Result<()> {
         .iter()
         .for_each(|failure| crate::commands::report::tell("note", &format!("{}: {failure}", link.name())));
     let process = Process::of(context).on_rank(link.rank(), link.name(), link.sent);
-    link.send(0, Kind::End, &cluster::write(Vec::new(), &process));
+    link.send(Kind::End, cluster::write(Vec::new(), &process));
     Ok(())
 }
