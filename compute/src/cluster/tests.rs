@@ -64,7 +64,7 @@ fn resultants_agree(devices: [&Context; 3]) {
     // The first prime of either size divides a leading coefficient, and so has to be dropped.
     let unlucky =
         [crate::arith::PrimeSize::Wide, crate::arith::PrimeSize::Narrow].map(|size| size.primes(0..1)[0].value);
-    for bits in [3, 200] {
+    for bits in [3, 200, 3000] {
         let rows = (0..5).map(|_| random::poly(&mut rng, 30, bits));
         let a = Bivariate::new(rows.chain([Poly::constant(unlucky[0]).scaled(&unlucky[1].into())]).collect());
         for b in [a.x_derivative(), random::bivariate(&mut rng, 4, 9, bits)] {

@@ -74,7 +74,8 @@ impl Work for Levels {
 
 /// The level of each candidate.
 pub fn lift(factors: &Factors, candidates: &[Candidate], oracle: &mut Oracle, context: &Context) -> Result<Vec<Level>> {
-    if !context.wants_cluster(seconds(factors) * candidates.len() as f64) {
+    let sending = candidates.iter().map(|candidate| candidate.height.poly().sending_seconds()).fold(0.0, f64::max);
+    if !context.wants_cluster(seconds(factors) * candidates.len() as f64 - sending) {
         let places: Vec<usize> = (0..candidates.len()).collect();
         return oracle.map(&places, context, |&place, oracle, context, effort| {
             Level::lift(factors, candidates, place, oracle, context, effort)

@@ -13,6 +13,7 @@ mod multivariate;
 mod polynomial;
 pub(crate) mod resultant;
 mod univariate;
+mod wire;
 
 pub(crate) use bivariate::Bivariate;
 pub(crate) use multi::Multi;

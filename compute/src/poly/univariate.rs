@@ -2,7 +2,6 @@
 
 use std::ops::{AddAssign, SubAssign};
 
-use rug::integer::Order;
 use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
@@ -11,23 +10,6 @@ use crate::arith::Magnitude;
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly(Vec<Integer>);
-
-/// By signs and words, which takes half the room and a fraction of the time of the digits that `rug` would write.
-impl serde::Serialize for Poly {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|c| (c.is_negative(), c.to_digits::<u64>(Order::Lsf))))
-    }
-}
-
-impl<'de> serde::Deserialize<'de> for Poly {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let integer = |(negative, words): (bool, Vec<u64>)| {
-            let size = Integer::from_digits(&words, Order::Lsf);
-            if negative { -size } else { size }
-        };
-        Ok(Self::new(Vec::deserialize(deserializer)?.into_iter().map(integer).collect()))
-    }
-}
 
 impl std::ops::Deref for Poly {
     type Target = [Integer];

@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
-use super::cell::{Cell, Variations};
+use super::cell::Cell;
 use super::chart::Chart;
 use super::descartes::{Found, PARALLEL_DEGREE, unit_roots};
+use super::survey::Survey;
 use super::{Bracket, Root, Subtrees};
 use crate::arith::dyadic;
 use crate::poly::Poly;
@@ -61,55 +62,20 @@ impl Located {
     }
 }
 
-/// What a chart shows before any search.
-struct Survey {
-    chart: Chart,
-    /// The polynomial in t, if a search is needed.
-    open: Option<Poly>,
-    found: Vec<Found>,
-    /// Below every root in t.
-    floor: Float,
-}
-
-impl Survey {
-    fn new(chart: Chart, poly: &Poly) -> Self {
-        let unit = chart.pull_back(poly);
-        let signs = unit.iter().map(|c| c.cmp0() as i8).filter(|&sign| sign != 0);
-        let at_one = unit.iter().sum::<Integer>().cmp0();
-        let mut found = Vec::from_iter((at_one.is_eq() && !chart.reciprocal).then(|| Found::Exact(dyadic::power(0))));
-        // With at most one positive root the ends decide, which spares a quadratic search its one job: the guess.
-        let is_open = match Variations::of(signs).map_or(0, |count| count.most) {
-            0 => false,
-            1 if at_one != unit[0].cmp0().reverse() => false,
-            1 if unit.len() > PARALLEL_DEGREE => {
-                found.push(Found::Isolated(Cell::default(), None));
-                false
-            }
-            _ => true,
-        };
-        let floor = dyadic::power(i64::from(unit[0].significant_bits()) - i64::from(unit.height()) - 3);
-        Self { chart, open: is_open.then_some(unit), found, floor }
-    }
-}
-
-/// Each chart with all its roots.
+/// The roots in each chart.
 fn search(poly: &Poly, charts: &[Chart], context: &Context) -> Result<Vec<Survey>> {
-    let surveys = charts.par_iter().with_min_len(if poly.len() > PARALLEL_DEGREE { 1 } else { usize::MAX });
-    let surveys = surveys.map(|&chart| Survey::new(chart, poly));
     if context.wants_cluster(Subtrees::split_seconds(poly) * charts.len() as f64) {
-        let mut surveys: Vec<Survey> = surveys.collect();
-        let open: Vec<&mut Survey> = surveys.iter_mut().filter(|survey| survey.open.is_some()).collect();
-        let lists = Subtrees::search(poly, &open.iter().map(|survey| survey.chart).collect::<Vec<_>>(), context)?;
-        open.into_iter().zip(lists).for_each(|(survey, found)| survey.found.extend(found));
-        return Ok(surveys);
+        return Subtrees::search(poly, charts, context);
     }
-    let complete = |mut survey: Survey| {
-        if let Some(unit) = survey.open.take() {
+    let complete = |&chart: &Chart| {
+        let unit = chart.pull_back(poly);
+        let mut survey = Survey::new(chart, &unit);
+        if survey.needs_search {
             survey.found.extend(unit_roots(&unit, context)?);
         }
         Ok(survey)
     };
-    surveys.map(complete).collect()
+    charts.par_iter().with_min_len(if poly.len() > PARALLEL_DEGREE { 1 } else { usize::MAX }).map(complete).collect()
 }
 
 /// The roots that are hit exactly, and the others in ascending order. With `square_root` the search is for x², and a

@@ -10,6 +10,7 @@ mod isolate;
 mod planes;
 mod root;
 mod subtrees;
+mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chart::Chart;
 use super::descartes::{Found, Search, Task};
+use super::survey::Survey;
 use crate::poly::Poly;
 use crate::work::Work;
 use crate::{Context, Result, Stage};
@@ -29,20 +30,21 @@ impl Subtrees {
     }
 
     /// The roots in (0, 1) of `poly` in each of at most four charts.
-    pub(super) fn search(poly: &Poly, charts: &[Chart], context: &Context) -> Result<Vec<Vec<Found>>> {
+    pub(super) fn search(poly: &Poly, charts: &[Chart], context: &Context) -> Result<Vec<Survey>> {
         let work = Self { poly: poly.clone(), charts: charts.into(), pulled_back: Default::default() };
-        let mut lists: Vec<Vec<Found>> = charts.iter().map(|_| Vec::new()).collect();
-        for (chart, found) in work.share((0..charts.len()).map(|chart| (chart, None)).collect(), context)? {
-            lists[chart].extend(found);
-        }
-        Ok(lists)
+        let mut outputs = work.share((0..charts.len()).map(|chart| (chart, None)).collect(), context)?;
+        outputs.sort_by_key(|output| output.0);
+        let mut surveys: Vec<Survey> = outputs.iter_mut().filter_map(|output| output.1.take()).collect();
+        outputs.into_iter().for_each(|(chart, _, found)| surveys[chart].found.extend(found));
+        Ok(surveys)
     }
 }
 
 impl Work for Subtrees {
     /// A chart, and a part of its tree or else the whole.
     type Unit = (usize, Option<Task>);
-    type Output = (usize, Vec<Found>);
+    /// The chart, its survey if the unit was the whole tree, and the roots that the search found.
+    type Output = (usize, Option<Survey>, Vec<Found>);
     const STAGE: Stage = Stage::Isolation;
 
     fn cost(&self, _: &Self::Unit) -> f64 {
@@ -51,15 +53,20 @@ impl Work for Subtrees {
 
     fn run(&self, (chart, task): Self::Unit, rest: &mut Vec<Self::Unit>, context: &Context) -> Result<Self::Output> {
         let start = Instant::now();
-        let search =
-            Search::new(self.pulled_back[chart].get_or_init(|| self.charts[chart].pull_back(&self.poly)), context);
-        let mut tasks = task.map_or_else(|| search.start(), |task| Ok(vec![task]))?;
+        let unit = self.pulled_back[chart].get_or_init(|| self.charts[chart].pull_back(&self.poly));
+        let (search, survey) =
+            (Search::new(unit, context), task.is_none().then(|| Survey::new(self.charts[chart], unit)));
+        let mut tasks = if survey.as_ref().is_some_and(|survey| survey.needs_search) {
+            search.start()?
+        } else {
+            Vec::from_iter(task)
+        };
         // Tests have small trees, which must be sent all the same.
         let has_time = || start.elapsed() < SLICE && !cfg!(test);
         while tasks.len() == 1 || !tasks.is_empty() && has_time() {
             tasks = search.run(tasks, 1)?;
         }
         rest.extend(tasks.into_iter().map(|task| (chart, Some(task))));
-        Ok((chart, search.finish()))
+        Ok((chart, survey, search.finish()))
     }
 }

@@ -13,9 +13,9 @@ use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Source};
 use super::Kind;
 use crate::error::{Error, Result};
 
-/// MPI counts in 32 bits, so a long message goes in pieces, of which only the last has the tag of its kind. They are
-/// small enough for everyday jobs to use that path.
-const PIECE_BYTES: usize = 1 << 18;
+/// MPI counts in 32 bits, so a long message goes in pieces, of which only the last has the tag of its kind. In a test
+/// build they are small, so that this is tested.
+const PIECE_BYTES: usize = if cfg!(debug_assertions) { 1 << 16 } else { 1 << 30 };
 const KINDS: [Kind; 4] = [Kind::Hello, Kind::Order, Kind::Reply, Kind::End];
 const MORE: i32 = KINDS.len() as i32;
 

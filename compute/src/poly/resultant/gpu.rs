@@ -9,6 +9,7 @@ use acnode_shaders::interpolation::{self, Interpolation};
 use rayon::prelude::*;
 
 use super::grid::{self, Grid};
+use super::images::{good_lanes, interpolate};
 use super::{Image, Problem};
 use crate::arith::field::{LANES, Words};
 use crate::arith::simd::InstructionSet;
@@ -116,8 +117,9 @@ fn on_device(
     let found = evaluate(gpu, problem, moduli, context)?;
     if cosets > interpolation::MOST_COSETS {
         let on_cpu = |(primes, found)| {
-            let (values, failed) = interleave(found);
-            super::images::interpolate(grid, primes, values, failed, InstructionSet::best(), &context.quiet())
+            let (mut values, mut failed) = interleave(found);
+            failed |= interpolate(grid, primes, &mut values, InstructionSet::best(), &context.quiet());
+            good_lanes(primes, &values, failed)
         };
         return Ok(primes
             .as_chunks()

@@ -108,27 +108,29 @@ pub fn values(
     Ok((values, failed))
 }
 
-/// From the values on the whole grid, the images for the lanes that have not `failed` and do not fail now.
+/// Turns the values on the whole grid into coefficients, and returns the lanes that failed.
 pub fn interpolate(
     grid: Grid,
     primes: &[Prime; LANES],
-    mut values: Vec<Words>,
-    mut failed: u8,
+    values: &mut [Words],
     set: InstructionSet,
     context: &Context,
-) -> Vec<Image> {
-    context.task(Stage::Images, || {
-        failed |= Interpolation { grid, primes, values: &mut values }.dispatch_on(set, primes);
-        let image = |lane: usize| (primes[lane], values.iter().map(|words| words[lane]).collect());
-        (0..LANES).filter(|lane| failed >> lane & 1 == 0).map(image).collect()
-    })
+) -> u8 {
+    context.task(Stage::Images, || Interpolation { grid, primes, values }.dispatch_on(set, primes))
+}
+
+/// The images in the lanes that have not `failed`.
+pub fn good_lanes(primes: &[Prime; LANES], coefficients: &[Words], failed: u8) -> Vec<Image> {
+    let image = |lane: usize| (primes[lane], coefficients.iter().map(|words| words[lane]).collect());
+    (0..LANES).filter(|lane| failed >> lane & 1 == 0).map(image).collect()
 }
 
 /// The images for those of `primes` that turn out to be good. Their number is a multiple of [`LANES`].
 pub fn images(problem: &Problem, primes: &[Prime], set: InstructionSet, context: &Context) -> Result<Vec<Image>> {
     let group = |primes: &[Prime; LANES]| {
-        let (values, failed) = values(problem, primes, &(0..problem.grid.cosets), set, context)?;
-        Ok(interpolate(problem.grid, primes, values, failed, set, context))
+        let (mut values, mut failed) = values(problem, primes, &(0..problem.grid.cosets), set, context)?;
+        failed |= interpolate(problem.grid, primes, &mut values, set, context);
+        Ok(good_lanes(primes, &values, failed))
     };
     let groups: Vec<Vec<Image>> = primes.as_chunks().0.par_iter().map(group).collect::<Result<_>>()?;
     Ok(groups.into_iter().flatten().collect())

@@ -18,7 +18,7 @@ use crate::{Context, Result, Stage};
 /// The seconds of one product of eight residues, measured on a dense resultant of degree 60 with AVX2.
 const PRODUCT_SECONDS: f64 = 3e-9;
 /// Each unit repeats the reduction of the input, so there are no more than it takes to even out the load.
-const UNITS_PER_THREAD: usize = 16;
+const UNITS_PER_THREAD: usize = 12;
 
 /// The values of one subresultant coefficient.
 #[derive(Serialize, Deserialize)]
@@ -41,7 +41,7 @@ pub struct Patch {
 
 impl Work for Values {
     type Unit = Patch;
-    /// The patch, its values, and the lanes that failed.
+    /// The patch, its values, and the lanes that failed. A patch of the whole grid gives coefficients for values.
     type Output = (Patch, Vec<Words>, u8);
     const STAGE: Stage = Stage::Images;
 
@@ -51,14 +51,16 @@ impl Work for Values {
 
     fn run(&self, patch: Patch, _: &mut Vec<Patch>, context: &Context) -> Result<Self::Output> {
         let problem = Problem::new(&self.polys[0], &self.polys[1], self.index).expect("the leader had this problem");
+        let (Patch { primes, cosets, .. }, set) = (&patch, InstructionSet::best());
+        let on_cpu = || images::values(&problem, primes, cosets, set, context);
         #[cfg(feature = "gpu")]
-        if let Some((values, failed)) = self
-            .products
-            .and_then(|products| super::gpu::values(&problem, products, &patch.primes, &patch.cosets, context))
-        {
-            return Ok((patch, values, failed));
+        let on_gpu = self.products.and_then(|products| super::gpu::values(&problem, products, primes, cosets, context));
+        #[cfg(not(feature = "gpu"))]
+        let on_gpu = None;
+        let (mut values, mut failed) = on_gpu.map_or_else(on_cpu, Ok)?;
+        if cosets.len() == problem.grid.cosets {
+            failed |= images::interpolate(problem.grid, primes, &mut values, set, context);
         }
-        let (values, failed) = images::values(&problem, &patch.primes, &patch.cosets, InstructionSet::best(), context)?;
         Ok((patch, values, failed))
     }
 }
@@ -91,9 +93,13 @@ pub(super) fn images(problem: &Problem, bits: f64, context: &Context) -> Option<
         let mut patches = work.share(patches.collect(), context)?;
         patches.sort_by_key(|(patch, ..)| (patch.group, patch.cosets.start));
         let interpolate = |patches: &[(Patch, Vec<Words>, u8)]| {
-            let values = patches.iter().flat_map(|(_, values, _)| values).copied().collect();
-            let failed = patches.iter().fold(0, |failed, (.., lanes)| failed | lanes);
-            images::interpolate(grid, &patches[0].0.primes, values, failed, InstructionSet::best(), context)
+            let mut values: Vec<Words> = patches.iter().flat_map(|(_, values, _)| values).copied().collect();
+            let (primes, mut failed) =
+                (&patches[0].0.primes, patches.iter().fold(0, |failed, (.., lanes)| failed | lanes));
+            if patches.len() > 1 {
+                failed |= images::interpolate(grid, primes, &mut values, InstructionSet::best(), context);
+            }
+            images::good_lanes(primes, &values, failed)
         };
         Ok(patches.par_chunk_by(|a, b| a.0.group == b.0.group).flat_map_iter(interpolate).collect())
     }))
