@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use acnode::{App, Launch};
-use eframe::egui::{self, Color32, Event, Key, Modifiers, Pos2, Rect, Shape};
+use eframe::egui::{self, Color32, Event, Key, Modifiers, Pos2, Rect, Shape, ThemePreference};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -26,7 +26,16 @@ impl Driver {
 
     pub fn at(home: &Path) -> Self {
         let builder = Harness::builder().with_size([1280.0, 720.0]).with_theme(egui::Theme::Light).with_step_dt(0.05);
-        let harness = builder.build_eframe(|creation| App::new(&creation.egui_ctx, Launch::isolated(home.into())));
+        let mut chosen = ThemePreference::System;
+        let harness = builder.build_eframe(|creation| {
+            let app = App::new(&creation.egui_ctx, Launch::isolated(home.into()));
+            chosen = creation.egui_ctx.options(|options| options.theme_preference);
+            app
+        });
+        // The harness has put its own theme over the application's, though it stands only for the system's.
+        if chosen != ThemePreference::System {
+            harness.ctx.set_theme(chosen);
+        }
         let mut driver = Self { harness, commands: Vec::new(), home: None };
         driver.settle();
         driver
