@@ -1,6 +1,6 @@
 //! The points at which a resultant is evaluated, and interpolation from them.
 //!
-//! The points are cosets g^(j + 1) <w> of a small group of roots of unity. Within a coset, evaluation and interpolation are
+//! The points are cosets g^(j + 1) ⟨w⟩ of a small group of roots of unity. Within a coset, evaluation and interpolation are
 //! Fourier transforms. Across cosets the nodes form a geometric sequence, for which Newton's scheme needs no table.
 //! So the number of points is hardly more than the number of unknown coefficients.
 
