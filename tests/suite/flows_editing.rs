@@ -136,3 +136,12 @@ fn a_curve_gives_its_implicit_equation_its_relatives_and_its_inflection_points()
     app.click("Mark its inflection points");
     app.expect("inflection point at 1, −2");
 }
+
+#[test]
+fn a_mistyped_command_in_the_console_is_not_a_product() {
+    let mut app = Driver::new();
+    app.press(Modifiers::COMMAND, Key::K);
+    app.fill("Query", "anlyze x^2 + y^2 - 1");
+    app.press(Modifiers::NONE, Key::Enter);
+    app.expect("anlyze is not a command\nhint: did you mean `analyze`?");
+}

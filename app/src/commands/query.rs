@@ -22,6 +22,10 @@ pub fn is_command(word: &str) -> bool {
     Arguments::command().find_subcommand(word).is_some()
 }
 
+pub fn command_names() -> Vec<String> {
+    Arguments::command().get_subcommands().map(|command| command.get_name().into()).collect()
+}
+
 /// A text without a command: a polynomial is expanded, and an equation, system or matrix is kept as it is.
 fn evaluate(text: &str, context: &Context) -> Result<Answer> {
     if text.starts_with(['[', '{']) || text.contains(',') && text.parse::<Formula>().is_err() {

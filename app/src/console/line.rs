@@ -52,6 +52,7 @@ impl Line {
         };
         let command = name_at(&self.body);
         if !crate::commands::query::is_command(command) {
+            super::spelling::refuse_mistyped_command(&self.body)?;
             return Ok(vec![filled(&self.body)]);
         }
         let (mut words, mut rest) = (vec![command.to_owned()], &self.body[command.len()..]);

@@ -4,6 +4,7 @@
 //! for nothing else.
 
 mod line;
+mod spelling;
 
 use std::collections::BTreeMap;
 
@@ -74,7 +75,7 @@ impl Console {
             line.references().into_iter().map(|name| self.find(name).map(|place| (name.into(), place))).collect();
         let state = match (&uses, &text.split_whitespace().collect::<Vec<_>>()[..]) {
             (_, []) => return,
-            (_, ["help"]) => note(HELP),
+            (_, ["help", ..]) => note(HELP),
             (_, ["cancel"]) => {
                 self.queries.iter_mut().for_each(Query::cancel);
                 note("Nothing is running now.")
@@ -86,6 +87,7 @@ impl Console {
                 }
                 Err(error) => State::Finished(Err(error)),
             },
+            (_, ["cancel", ..]) => State::Finished(Err(Error::Input("cancel takes one query, or none for all".into()))),
             (Err(error), _) => State::Finished(Err(error.clone())),
             (Ok(_), _) => State::Waiting,
         };
