@@ -52,9 +52,11 @@ fn a_bare_picture_has_its_circle_and_its_isolated_point_and_nothing_else() {
     }
 }
 
+const VERSION_1_COLOURS: [[u8; 3]; 2] = [[0x00, 0x9E, 0x73], [0xAA, 0x00, 0xFF]];
+
 /// Each pixel of either curve's colour in one picture has such a pixel next to it in the other.
-fn assert_same_curves(first: &Path, second: &Path) {
-    for colour in [[0x00, 0x9E, 0x73], [0xAA, 0x00, 0xFF]] {
+fn assert_same_curves(first: &Path, second: &Path, colours: [[u8; 3]; 2]) {
+    for colour in colours {
         for [a, b] in [[first, second], [second, first]] {
             let (wanted, found) = (Image::open(a).find(colour, 12), Image::open(b).find(colour, 70));
             assert!(wanted.len() > 200, "{a:?}");
@@ -71,14 +73,46 @@ fn svg_and_pdf_match_the_png_and_keep_their_text() {
     let [png, svg, _] = ["a.png", "a.svg", "a.pdf"].map(|name| render(folder, name, &["--file", VERSION_1]));
     tool("rsvg-convert", folder, &["a.svg", "-o", "svg.png"]);
     tool("pdftoppm", folder, &["-r", "96", "-png", "-singlefile", "a.pdf", "pdf"]);
-    assert_same_curves(&png, &folder.join("svg.png"));
-    assert_same_curves(&png, &folder.join("pdf.png"));
+    assert_same_curves(&png, &folder.join("svg.png"), VERSION_1_COLOURS);
+    assert_same_curves(&png, &folder.join("pdf.png"), VERSION_1_COLOURS);
     assert!(
         std::fs::read_to_string(svg)
             .unwrap()
             .contains(r">A caption full of &lt;&amp;%\_ and {braces} #1 $2 ~^ é α²</text>")
     );
     assert!(tool("pdftotext", folder, &["a.pdf", "-"]).contains(r"A caption full of <&%\_ and {braces} #1 $2 ~^ é α²"));
+}
+
+#[test]
+fn qt_draws_an_svg_of_one_pane_or_two_like_the_png() {
+    const QT: &str = "
+from PyQt6 import QtGui, QtSvg
+application = QtGui.QGuiApplication(['', '-platform', 'offscreen'])
+renderer = QtSvg.QSvgRenderer('a.svg')
+image = QtGui.QImage(renderer.defaultSize(), QtGui.QImage.Format.Format_RGB32)
+image.fill(0xffffff)
+painter = QtGui.QPainter(image)
+renderer.render(painter)
+painter.end()
+assert image.save('qt.png')";
+    let temporary = tempfile::tempdir().unwrap();
+    let folder = temporary.path();
+    for beside in ["nothing", "sampled", "graph"] {
+        // Both curves leave the view at its sides, where no pane may draw into the other.
+        let slide = format!(
+            "acnode = 1\n[[slides]]\nlayers.beside = '{beside}'\n\
+             view = {{ left = '-2', right = '2', bottom = '-2', top = '2' }}\n\
+             curves = [{{ equation = 'y = x/3 + 1', colour = '#00ff40' }}, {{ equation = 'x y >= 1', colour = '#aa00ff' }}]"
+        );
+        let source = folder.join("a.acnode");
+        std::fs::write(&source, slide).unwrap();
+        let [png, _] = ["a.png", "a.svg"].map(|name| render(folder, name, &["--file", text(&source)]));
+        tool("/usr/bin/python3", folder, &["-c", QT]);
+        tool("rsvg-convert", folder, &["a.svg", "-o", "svg.png"]);
+        for drawn in ["qt.png", "svg.png"] {
+            assert_same_curves(&png, &folder.join(drawn), [[0x00, 0xFF, 0x40], [0xAA, 0x00, 0xFF]]);
+        }
+    }
 }
 
 #[test]
@@ -97,7 +131,7 @@ fn tikz_matches_the_png() {
     let [png, _] = ["a.png", "a.tex"].map(|name| render(folder, name, &["--file", VERSION_1]));
     tool("pdflatex", folder, &["-halt-on-error", "a.tex"]);
     tool("pdftoppm", folder, &["-r", "96", "-png", "-singlefile", "a.pdf", "tex"]);
-    assert_same_curves(&png, &folder.join("tex.png"));
+    assert_same_curves(&png, &folder.join("tex.png"), VERSION_1_COLOURS);
     std::fs::write(
         folder.join("paper.tex"),
         r"\documentclass{article}\usepackage{tikz}\begin{document}\input{a} After\end{document}",

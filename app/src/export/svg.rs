@@ -1,9 +1,12 @@
 //! Scenes as SVG.
+//!
+//! Qt's renderer, which many viewers use, skips a nested `<svg>` and ignores clipping paths. So a pane is a group, and
+//! its shapes are cut to it here.
 
 use glam::DVec2;
 
 use super::short;
-use crate::scene::{Item, Rgba, Scene, outline};
+use crate::scene::{Item, Pane, Rgba, Scene, clip, font, outline};
 
 fn paint(attribute: &str, [red, green, blue, alpha]: Rgba) -> String {
     let opacity =
@@ -59,6 +62,39 @@ fn element(item: &Item) -> String {
     }
 }
 
+/// What is left of an item in a pane of this width. A disc or a text across its side stays whole.
+fn cut(item: &Item, width: f64) -> Vec<Item> {
+    let touches = |left: f64, right: f64| right > 0.0 && left < width;
+    match item {
+        Item::Line { points, pen, .. } if points.iter().any(|point| !(0.0..=width).contains(&point.x)) => {
+            let pieces = clip::line(points, [DVec2::new(0.0, f64::MIN), DVec2::new(width, f64::MAX)]);
+            pieces.into_iter().map(|points| Item::Line { points, closed: false, pen: *pen }).collect()
+        }
+        Item::Area { pieces, colour } => {
+            let pieces = pieces.iter().map(|piece| piece.each_ref().map(|side| clip::border(side, width)));
+            vec![Item::Area { pieces: pieces.collect(), colour: *colour }]
+        }
+        Item::Disc { centre, radius, .. } if !touches(centre.x - radius, centre.x + radius) => Vec::new(),
+        Item::Text { text, anchor, align, size, .. } => {
+            let length = font::width(text, *size);
+            let left = anchor.x - align * length;
+            touches(left, left + length).then(|| item.clone()).into_iter().collect()
+        }
+        _ => vec![item.clone()],
+    }
+}
+
+/// The elements of a pane that shares the scene with another.
+fn column(Pane { left, width, items }: &Pane, height: u32) -> Vec<String> {
+    let mut lines = vec![
+        format!(r#"<defs><clipPath id="pane{left}"><rect width="{width}" height="{height}"/></clipPath></defs>"#),
+        format!(r#"<g transform="translate({left})" clip-path="url(#pane{left})">"#),
+    ];
+    lines.extend(items.iter().flat_map(|item| cut(item, f64::from(*width))).map(|item| element(&item)));
+    lines.push("</g>".into());
+    lines
+}
+
 pub fn encode(scene: &Scene) -> String {
     let [width, height] = scene.size;
     let mut lines = vec![
@@ -75,8 +111,11 @@ pub fn encode(scene: &Scene) -> String {
             .map(|colour| format!(r#"<rect width="{width}" height="{height}" {}/>"#, paint("fill", colour))),
     );
     for pane in &scene.panes {
-        lines.push(format!(r#"<svg x="{}" width="{}" height="{height}">"#, pane.left, pane.width));
-        lines.extend(pane.items.iter().map(element).chain(["</svg>".into()]));
+        if pane.width == width {
+            lines.extend(pane.items.iter().map(element));
+        } else {
+            lines.extend(column(pane, height));
+        }
     }
     lines.join("\n") + "\n</svg>\n"
 }

@@ -1,6 +1,7 @@
 //! A picture as plain shapes. The screen and every export draw the same scene.
 
 mod axes;
+pub mod clip;
 mod compose;
 mod curves;
 pub mod font;

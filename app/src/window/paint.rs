@@ -3,7 +3,7 @@
 use eframe::egui::{self, Color32, Mesh, Pos2, Rect, Shape, Stroke};
 use glam::DVec2;
 
-use crate::scene::{Item, Pen, Rgba, Scene};
+use crate::scene::{Item, Pen, Rgba, Scene, clip};
 
 pub fn colour([red, green, blue, alpha]: Rgba) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
@@ -28,21 +28,6 @@ pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene) {
         let canvas = Canvas { painter: painter.with_clip_rect(rect), origin: rect.min };
         pane.items.iter().for_each(|item| canvas.draw(item));
     }
-}
-
-/// The part of a segment inside a box.
-fn clip(from: DVec2, to: DVec2, [low, high]: [DVec2; 2]) -> Option<[DVec2; 2]> {
-    let (way, mut range) = (to - from, [0.0f64, 1.0]);
-    for axis in 0..2 {
-        let [a, b] = [low, high].map(|side| (side[axis] - from[axis]) / way[axis]);
-        range = [range[0].max(a.min(b)), range[1].min(a.max(b))];
-    }
-    (range[0] <= range[1]).then(|| {
-        [
-            if range[0] == 0.0 { from } else { from + way * range[0] },
-            if range[1] == 1.0 { to } else { from + way * range[1] },
-        ]
-    })
 }
 
 impl Canvas {
@@ -90,7 +75,7 @@ impl Canvas {
         };
         let bounds = [corner(rect.min) - 20.0, corner(rect.max) + 20.0];
         let mut pieces: Vec<Vec<DVec2>> = Vec::new();
-        for [from, to] in points.windows(2).filter_map(|ends| clip(ends[0], ends[1], bounds)) {
+        for [from, to] in points.windows(2).filter_map(|ends| clip::segment(ends[0], ends[1], bounds)) {
             let continues = |piece: &&mut Vec<DVec2>| match piece[..] {
                 [.., before, last] => {
                     last == from && (last - before).normalize_or_zero().dot((to - from).normalize_or_zero()) > 0.8
