@@ -7,7 +7,7 @@ use crate::driver::{BLUE, Driver};
 use crate::support::TACNODE;
 
 #[test]
-fn typing_replots_and_an_error_keeps_the_last_picture() {
+fn typing_replots_and_an_error_fades_the_last_picture() {
     let mut app = Driver::new();
     assert_eq!(app.value("Equation 1"), TACNODE);
     app.fill("Equation 1", "x^2 + (y-1)^2 = 1");
@@ -18,7 +18,11 @@ fn typing_replots_and_an_error_keeps_the_last_picture() {
     app.fill("Equation 1", "x^2 + sin(y)");
     app.expect("sin is not a polynomial operation");
     app.expect("Provisional");
-    assert_eq!(app.curve_box(), circle);
+    let pale_blue = Color32::from_rgb(191, 220, 236);
+    assert!(app.ink(BLUE).is_empty());
+    assert_eq!(eframe::egui::Rect::from_points(&app.ink(pale_blue)), circle);
+    app.fill("Equation 1", "x^2 + (y-1)^2 = 1");
+    assert!(app.ink(pale_blue).is_empty() && app.curve_box() == circle);
 }
 
 #[test]

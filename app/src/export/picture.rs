@@ -110,6 +110,7 @@ impl Picture {
             exact: Some((&plots[i].1, &traced[i])),
             sampled: sampled.get(i),
             highlighted_stripe: None,
+            staleness: 0.0,
         };
         let members = (0..plots.len()).map(member).collect();
         let mut scene = Composition {

@@ -14,6 +14,9 @@ use crate::plot::{Plot, Traced};
 /// The side of a cell of a sampled plot, in points.
 pub const SAMPLING_CELL: f64 = 4.0;
 
+/// The share of the paper in the colours of a stale picture.
+const STALE_FADE: f64 = 0.75;
+
 /// A plot by signs on a grid.
 #[derive(Debug)]
 pub struct Sampled {
@@ -28,6 +31,8 @@ pub struct Member<'a> {
     /// Shown beside the exact picture when comparing, and in its place when there is none.
     pub sampled: Option<&'a Sampled>,
     pub highlighted_stripe: Option<usize>,
+    /// From 0 to 1 as the picture of an earlier text fades.
+    pub staleness: f64,
 }
 
 pub struct Composition<'a> {
@@ -139,7 +144,7 @@ impl Composition<'_> {
         let painters = self.members.iter().filter_map(|member| {
             let (plot, traced) = member.exact?;
             let (mapping, extent) = (Mapping::between(&traced.view, self.view)?, extent(self.view));
-            Some(Painter {
+            let painter = Painter {
                 curve: member.curve,
                 plot,
                 traced,
@@ -148,19 +153,33 @@ impl Composition<'_> {
                 layers: self.layers,
                 style: self.style,
                 highlighted_stripe: member.highlighted_stripe,
-            })
+            };
+            Some((painter, member.staleness))
         });
         let painters: Vec<_> = painters.collect();
-        painters.iter().for_each(|painter| painter.shading(items));
+        for (painter, staleness) in &painters {
+            self.fading(*staleness, items, |items| painter.shading(items));
+        }
         self.members.iter().filter(|member| member.exact.is_none()).for_each(|member| self.sampled(member, 0.6, items));
-        painters.iter().for_each(|painter| painter.strokes(self.growth, items));
-        painters.iter().for_each(|painter| painter.points(items));
-        for &(point, mark) in self
-            .marks
-            .iter()
-            .filter(|(point, _)| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all())
-        {
-            mark.draw(point, self.style.theme.text(), self.style, items);
+        for (painter, staleness) in &painters {
+            self.fading(*staleness, items, |items| painter.strokes(self.growth, items));
+        }
+        for (painter, staleness) in &painters {
+            self.fading(*staleness, items, |items| painter.points(items));
+        }
+        // The marks are computed from all curves together.
+        let staleness = painters.iter().map(|(_, staleness)| *staleness).fold(0.0, f64::max);
+        let is_in_view = |point: &DVec2| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all();
+        for &(point, mark) in self.marks.iter().filter(|(point, _)| is_in_view(point)) {
+            self.fading(staleness, items, |items| mark.draw(point, self.style.theme.text(), self.style, items));
+        }
+    }
+
+    fn fading(&self, staleness: f64, items: &mut Vec<Item>, draw: impl FnOnce(&mut Vec<Item>)) {
+        let first = items.len();
+        draw(items);
+        if staleness > 0.0 {
+            items[first..].iter_mut().for_each(|item| item.fade(self.style.theme.paper(), STALE_FADE * staleness));
         }
     }
 
@@ -183,8 +202,12 @@ impl Composition<'_> {
             return (items, format!("Sampled on a grid of {columns} × {rows}"));
         }
         let mut items = Vec::new();
-        if let Some((plot, _)) = self.members.iter().find_map(|member| member.exact) {
-            graph::graph(&plot.analysis, extent(self.view), self.style, &mut items);
+        if let Some(Member { exact: Some((plot, _)), staleness, .. }) =
+            self.members.iter().find(|member| member.exact.is_some())
+        {
+            self.fading(*staleness, &mut items, |items| {
+                graph::graph(&plot.analysis, extent(self.view), self.style, items)
+            });
         }
         (items, "Topology graph".into())
     }

@@ -86,6 +86,17 @@ impl Item {
         Self::Line { points: vec![from, to], closed: false, pen }
     }
 
+    /// Mixes the share `fade` of the paper into its colour. Unlike transparency, that does not show where shapes overlap.
+    pub fn fade(&mut self, paper: Rgba, fade: f64) {
+        let (Self::Line { pen: Pen { colour, .. }, .. }
+        | Self::Area { colour, .. }
+        | Self::Disc { colour, .. }
+        | Self::Text { colour, .. }) = self;
+        for (channel, paper) in colour.iter_mut().zip(paper).take(3) {
+            *channel = (f64::from(*channel) * (1.0 - fade) + f64::from(paper) * fade).round() as u8;
+        }
+    }
+
     pub fn rectangle(low: DVec2, high: DVec2, colour: Rgba) -> Self {
         Self::Area { pieces: vec![[low.x, high.x].map(|x| vec![DVec2::new(x, high.y), DVec2::new(x, low.y)])], colour }
     }

@@ -4,6 +4,7 @@ use acnode_compute::View;
 use eframe::egui::{self, PointerButton, Pos2, Rect, Sense};
 use glam::DVec2;
 
+use super::live::Live;
 use super::navigation::Target;
 use super::studio::Selection;
 use super::{App, look, paint};
@@ -62,6 +63,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
             exact: live.shown().map(|(plot, traced)| (&*plot.0, traced)),
             sampled: live.sampled(),
             highlighted_stripe: studio.highlighted_stripe.filter(|_| place == studio.active),
+            staleness: staleness(ui.ctx(), place, live),
         },
     );
     let marks = studio.located_meetings(&view).into_iter().map(|((_, mark, _), pixel)| (pixel, *mark)).collect();
@@ -95,6 +97,11 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
         painter.rect(selection, 0.0, accent.color.gamma_multiply(0.12), accent, egui::StrokeKind::Middle);
     }
     Shown { rect, pointer }
+}
+
+/// Rises to 1 while a row is in error, so that its last good picture cannot pass for the new text.
+fn staleness(egui: &egui::Context, place: usize, live: &Live) -> f64 {
+    egui.animate_bool_with_time(egui::Id::unique(("stale", place)), live.is_stale(), 0.2).into()
 }
 
 /// Handles the pointer, and returns the box that is being dragged out, if any.

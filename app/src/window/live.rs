@@ -194,6 +194,11 @@ impl Live {
         self.error() == Some(&acnode_compute::Error::Cancelled.into())
     }
 
+    /// Whether what is shown belongs to an earlier text, because this one is in error.
+    pub fn is_stale(&self) -> bool {
+        self.error().is_some() && !self.is_cancelled()
+    }
+
     /// The exact work that is under way.
     pub fn job(&self) -> Option<&Context> {
         self.solving.job().map(|job| &job.context).or(self.tracing.job().map(|job| &job.context))

@@ -57,7 +57,12 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                 section(ui, "Parameters", true, |ui| sliders::show(app, ui));
             }
             section(ui, "Layers", true, |ui| layers::show(&mut app.editor.slide_mut().layers, ui));
-            section(ui, "Points", true, |ui| points::show(app, ui));
+            section(ui, "Points", true, |ui| {
+                if app.studio.lives.get(app.studio.active).is_some_and(|live| live.is_stale()) {
+                    ui.multiply_opacity(0.4);
+                }
+                points::show(app, ui)
+            });
             section(ui, "Slides", app.editor.document.slides.len() > 1, |ui| slides::show(app, ui));
         });
     });

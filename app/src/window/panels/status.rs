@@ -29,7 +29,7 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
     state.on_hover_text(
         "In a proved picture every point of the curve is within half a pixel of what is drawn, and the reverse.",
     );
-    if app.studio.visible(slide).any(|live| live.error().is_some() && !live.is_cancelled() && live.shown().is_some()) {
+    if app.studio.visible(slide).any(|live| live.is_stale() && live.shown().is_some()) {
         ui.add(small("showing the last equation that could be read".into()));
     } else if let Some(effort) =
         app.studio.visible(slide).filter_map(|live| live.effort()).max_by_key(|effort| effort.finished)
