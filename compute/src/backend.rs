@@ -91,11 +91,13 @@ impl Devices {
     }
 
     pub fn run<T>(&self, products: f64, work: impl FnOnce(&Gpu) -> Result<T, acnode_shaders::Error>) -> Option<T> {
-        let note = |error: &acnode_shaders::Error| {
-            if *error != acnode_shaders::Error::Stopped {
-                self.failure.get_or_init(|| format!("{error}; the CPU took over"));
-            }
-        };
-        work(self.for_job(products)?).inspect_err(note).ok()
+        work(self.for_job(products)?).inspect_err(|error| self.give_up(error)).ok()
+    }
+
+    /// Leaves all further work to the CPU, unless the caller itself had stopped the GPU.
+    pub fn give_up(&self, error: &acnode_shaders::Error) {
+        if *error != acnode_shaders::Error::Stopped {
+            self.failure.get_or_init(|| format!("{error}; the CPU took over"));
+        }
     }
 }

@@ -183,10 +183,10 @@ impl Context {
         self.devices.for_job(products).is_some()
     }
 
-    /// Makes the GPU fail from now on.
-    #[cfg(all(test, feature = "gpu"))]
-    pub(crate) fn inject(&self, fault: acnode_shaders::Fault) {
-        self.devices.for_job(0.0).expect("the back end is the GPU").inject(fault);
+    /// Leaves all further work to the CPU, after a result of the GPU has failed its check.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn distrust_gpu(&self) {
+        self.devices.give_up(&acnode_shaders::Error::Wrong);
     }
 
     /// Runs `work` on the GPU if the back end gives it one for a job of about `products` multiplications.

@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 use std::time::Duration;
 
-use crate::{Error, Fault, Gpu};
+use crate::{Error, Gpu};
 
 /// The invocations of a workgroup, as every kernel declares it.
 pub const WORKGROUP: usize = 64;
@@ -36,13 +36,14 @@ impl Kernel {
 
     /// Binds `inputs` in order and then a zeroed output of `length` words, which it returns.
     pub fn run(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
+        gpu.attempt(|| self.dispatch(gpu, inputs, invocations, length))
+    }
+
+    fn dispatch(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
         let mut pipelines = gpu.pipelines.lock().unwrap_or_else(PoisonError::into_inner);
-        let (device, fault) = (&gpu.device, gpu.fault.get().copied());
-        if fault == Some(Fault::BadShader) {
-            pipelines.clear();
-        }
+        let device = &gpu.device;
         let pipeline = pipelines.entry(self.name).or_insert_with(|| {
-            let source = self.module(gpu.wide) + if fault == Some(Fault::BadShader) { "fn" } else { "" };
+            let source = self.module(gpu.wide);
             let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(self.name),
                 source: wgpu::ShaderSource::Wgsl(source.into()),
@@ -89,16 +90,13 @@ impl Kernel {
             let mut pass = encoder.begin_compute_pass(&Default::default());
             pass.set_pipeline(pipeline);
             pass.set_bind_group(0, &group, &[]);
-            pass.dispatch_workgroups(
-                invocations.div_ceil(WORKGROUP) as u32 - u32::from(fault == Some(Fault::ShortDispatch)),
-                1,
-                1,
-            );
+            pass.dispatch_workgroups(invocations.div_ceil(WORKGROUP) as u32, 1, 1);
         }
         encoder.copy_buffer_to_buffer(&output, 0, &readback, 0, None);
         let commands = encoder.finish();
         gpu.check()?;
         gpu.queue.submit([commands]);
+        gpu.check()?;
 
         let (sender, receiver) = std::sync::mpsc::channel();
         readback.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
@@ -116,3 +114,30 @@ impl Kernel {
 pub const STAMP_ROUNDS: u32 = 3;
 /// The bit that it sets in a result.
 pub const STAMP: u32 = 1 << 31;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Adapters;
+
+    const SEVEN: Kernel = Kernel {
+        name: "seven",
+        source: "@group(0) @binding(0) var<storage, read_write> words: array<u32>;
+                 @compute @workgroup_size(1) fn main() { words[0] = 7u; }",
+    };
+
+    #[test]
+    fn a_rejected_shader_is_an_error() {
+        let gpu = Gpu::new(Adapters::Any).unwrap();
+        let outcome = Kernel { name: "damaged", source: "fn" }.run(&gpu, &[], 1, 1);
+        assert!(matches!(outcome, Err(Error::Shader(_))), "{outcome:?}");
+    }
+
+    #[test]
+    fn a_destroyed_device_is_an_error() {
+        let gpu = Gpu::new(Adapters::Any).unwrap();
+        assert_eq!(SEVEN.run(&gpu, &[], 1, 1), Ok(vec![7]));
+        gpu.device.destroy();
+        assert!(SEVEN.run(&gpu, &[], 1, 1).is_err());
+    }
+}

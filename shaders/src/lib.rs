@@ -12,8 +12,9 @@ mod gpu;
 pub mod images;
 pub mod interpolation;
 mod kernel;
+mod panics;
 pub mod tracing;
 #[cfg(test)]
 mod translation;
 
-pub use gpu::{Adapters, Error, Fault, Gpu};
+pub use gpu::{Adapters, Error, Gpu};

@@ -68,7 +68,8 @@ impl Tracing<'_> {
                 return Err(Error::Unfinished);
             }
             let by_start = (0..starts.len()).flat_map(|start| found.iter().skip(start).step_by(starts.len()));
-            centres.extend(by_start.map(|&word| (word != 0).then(|| (word as i32 - ORIGIN) as f32 * grain)));
+            centres
+                .extend(by_start.map(|&word| (word != 0).then(|| (word as i32).wrapping_sub(ORIGIN) as f32 * grain)));
         }
         Ok(centres)
     }

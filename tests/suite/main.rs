@@ -4,9 +4,13 @@ mod cluster;
 mod commands;
 mod driver;
 mod exports;
+#[cfg(target_os = "linux")]
+mod faulty_driver;
 mod flows_documents;
 mod flows_editing;
 mod flows_exploring;
+#[cfg(target_os = "linux")]
+mod gpu_faults;
 mod layers;
 #[cfg(target_os = "linux")]
 mod real_window;

@@ -8,6 +8,7 @@ use rustyline::error::ReadlineError;
 use rustyline::{DefaultEditor, ExternalPrinter};
 
 use crate::commands::arguments::Common;
+use crate::commands::report::tell;
 use crate::console::Console;
 use crate::error::{Error, Result};
 use crate::jobs::Jobs;
@@ -22,6 +23,7 @@ enum Event {
 /// number that failed.
 fn serve(events: &Receiver<Event>, jobs: &Jobs, mut print: impl FnMut(String)) -> usize {
     let (mut console, mut printed, mut open) = (Console::default(), Vec::new(), true);
+    let mut gpu_failure = None;
     while open || printed.contains(&false) {
         match events.recv() {
             Ok(Event::Line(line)) if line.trim() == "jobs" => {
@@ -39,6 +41,9 @@ fn serve(events: &Receiver<Event>, jobs: &Jobs, mut print: impl FnMut(String)) -
             Ok(Event::EndOfInput) | Err(_) => open = false,
         }
         console.poll(jobs);
+        if gpu_failure.is_none() {
+            gpu_failure = jobs.context.gpu_failure().inspect(|failure| tell("note", failure));
+        }
         printed.resize(console.queries.len(), false);
         for (place, query) in console.queries.iter().enumerate() {
             if let Some(outcome) = query.outcome().filter(|_| !std::mem::replace(&mut printed[place], true)) {

@@ -121,33 +121,6 @@ fn the_gpu_agrees_with_exact_roots() {
     assert_eq!(context.gpu_failure(), None);
 }
 
-#[cfg(feature = "gpu")]
-#[test]
-fn a_failing_gpu_leaves_a_notice_and_the_result_of_the_cpu() {
-    use acnode_shaders::Fault;
-    let run = |analysing: &Context, drawing: &Context| {
-        let analysis = Analysis::new(&CURVES[0].parse().unwrap(), analysing).unwrap();
-        analysis.draw(&square(3), drawing).unwrap().paths.into_iter().flat_map(|path| path.points).collect::<Vec<_>>()
-    };
-    let cpu = Context::default();
-    let expected = run(&cpu, &cpu);
-    for (fault, notice) in
-        [(Fault::LostDevice, "device"), (Fault::BadShader, "shader"), (Fault::ShortDispatch, "did not finish")]
-    {
-        for in_analysis in [true, false] {
-            let gpu = Context::new(crate::Backend::Gpu).unwrap();
-            gpu.inject(fault);
-            let found = if in_analysis { run(&gpu, &cpu) } else { run(&cpu, &gpu) };
-            assert!(
-                found.len() == expected.len() && found.iter().zip(&expected).all(|(a, b)| a.distance(*b) < 0.01),
-                "{fault:?}"
-            );
-            assert!(gpu.gpu_failure().unwrap().contains(notice), "{:?}", gpu.gpu_failure());
-            assert_eq!(gpu.adapter(), None);
-        }
-    }
-}
-
 fn square(half: i32) -> View {
     View::new([-half, half].map(Rational::from), [-half, half].map(Rational::from), [200, 200]).unwrap()
 }

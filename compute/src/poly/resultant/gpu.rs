@@ -100,7 +100,9 @@ pub fn images(problem: &Problem, bits: f64, context: &Context) -> Option<Result<
             context.advance(primes.len() * grid.points());
             moduli = next.unwrap_or_default();
         }
-        Ok(found)
+        // A faulty device could call every prime unlucky, and more would be asked of it for ever.
+        failed = found.is_empty();
+        if failed { Err(Error::Cancelled) } else { Ok(found) }
     });
     (!failed).then_some(result)
 }

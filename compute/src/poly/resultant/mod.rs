@@ -4,6 +4,8 @@
 //! values are interpolated. Chinese remaindering then runs to a proved bound.
 
 mod bounds;
+#[cfg(feature = "gpu")]
+mod check;
 mod euclid;
 #[cfg(feature = "gpu")]
 mod gpu;
@@ -87,6 +89,19 @@ impl<'a> Problem<'a> {
                 limits::RESULTANT_BITS
             )));
         }
+        #[cfg(feature = "gpu")]
+        if gpu::products(self, bits, context).is_some() {
+            let candidate = self.lift_images(bits, set, context)?;
+            if check::holds(self, &candidate) {
+                return Ok(candidate);
+            }
+            context.distrust_gpu();
+        }
+        self.lift_images(bits, set, context)
+    }
+
+    /// The result from images to `bits`, wherever the context has them computed.
+    fn lift_images(&self, bits: f64, set: InstructionSet, context: &Context) -> Result<Poly> {
         let on_cpu =
             || self.gather(bits, PrimeSize::Wide, context, |primes| images::images(self, primes, set, context));
         let elsewhere = shared::images(self, bits, context);
@@ -94,7 +109,7 @@ impl<'a> Problem<'a> {
         let elsewhere = elsewhere.or_else(|| gpu::images(self, bits, context));
         let images = elsewhere.unwrap_or_else(on_cpu)?;
 
-        let mut coefficients = vec![Integer::new(); self.grid.valuation + points];
+        let mut coefficients = vec![Integer::new(); self.grid.valuation + self.grid.points()];
         let unknown = &mut coefficients[self.grid.valuation..];
         shared::lift(&images, unknown, context).unwrap_or_else(|| lift(&images, unknown, context))?;
         Ok(Poly::new(coefficients))
