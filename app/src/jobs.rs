@@ -163,9 +163,4 @@ impl<K: Clone + PartialEq, T: Send + 'static> Memo<K, T> {
     pub fn stop(&mut self) {
         self.running = None;
     }
-
-    /// Waits for the running job, and discards its result.
-    pub fn finish(&mut self) {
-        drop(self.running.take().map(|(_, job)| job.result.recv()));
-    }
 }

@@ -101,6 +101,12 @@ impl Driver {
         self.settle();
     }
 
+    pub fn open(&mut self, path: &str) {
+        self.press(Modifiers::COMMAND, Key::O);
+        self.fill("Path", path);
+        self.click("Open");
+    }
+
     fn field<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {
         self.harness.query_all_by_label(name).last().unwrap_or_else(|| panic!("no field is called {name}"))
     }

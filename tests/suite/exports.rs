@@ -229,6 +229,29 @@ fn a_write_that_fails_halfway_leaves_the_old_file() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_read_only_folder_is_named_and_its_file_stays() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.svg");
+    std::fs::write(&path, "old").unwrap();
+    let set_mode = |mode| std::fs::set_permissions(&folder, std::fs::Permissions::from_mode(mode)).unwrap();
+    set_mode(0o555);
+    // Root first gives up its right to write anywhere.
+    let is_root = path.metadata().unwrap().uid() == 0;
+    let without_privilege = ["--bounding-set=-dac_override", "--inh-caps=-dac_override"];
+    let output = Command::new("setpriv")
+        .args(without_privilege.iter().filter(|_| is_root))
+        .args([crate::support::BINARY, "render", "x=y", "-o", text(&path)])
+        .output()
+        .unwrap();
+    set_mode(0o755);
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(message.contains("a.svg: its folder is read-only"), "{message}");
+    assert_eq!((output.status.code(), std::fs::read_to_string(&path).unwrap().as_str()), (Some(1), "old"));
+}
+
 #[test]
 fn a_curve_outside_the_view_is_mentioned() {
     let folder = tempfile::tempdir().unwrap();

@@ -3,15 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Key, Modifiers, OutputCommand};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use crate::driver::Driver;
 use crate::support::{Image, TACNODE, VERSION_1, json};
-
-fn open(app: &mut Driver, path: &str) {
-    app.press(Modifiers::COMMAND, Key::O);
-    app.fill("Path", path);
-    app.click("Open");
-}
 
 #[test]
 fn slides_are_saved_and_come_back_from_the_recent_files() {
@@ -37,7 +32,7 @@ fn slides_are_saved_and_come_back_from_the_recent_files() {
 #[test]
 fn a_version_1_document_opens_whole_and_saves_the_same_picture() {
     let mut app = Driver::new();
-    open(&mut app, VERSION_1);
+    app.open(VERSION_1);
     assert_eq!(
         [app.value("Value of a"), app.value("Least a"), app.value("Equation 3")],
         ["1/3", "-0.001", "not ( finished"]
@@ -106,18 +101,6 @@ fn a_dropped_file_opens() {
 }
 
 #[test]
-fn unsaved_work_comes_back_but_not_from_a_running_window() {
-    let home = tempfile::tempdir().unwrap();
-    let mut first = Driver::at(home.path());
-    first.fill("Equation 1", "y = x^7");
-    assert_eq!(Driver::at(home.path()).value("Equation 1"), TACNODE);
-    drop(first);
-    let second = Driver::at(home.path());
-    second.expect("unsaved work is back");
-    assert_eq!(second.value("Equation 1"), "y = x^7");
-}
-
-#[test]
 fn every_kind_of_export_is_in_the_dialog() {
     let mut app = Driver::new();
     app.fill("Equation 1", "x^2 + y^2 = a");
@@ -138,6 +121,7 @@ fn every_kind_of_export_is_in_the_dialog() {
     app.click("Animate a");
     app.fill("Values in the sweep", "3");
     app.fill("Path", &app.path("a.png"));
+    app.click("Export");
     app.click("Replace");
     let reader =
         png::Decoder::new(std::io::Cursor::new(std::fs::read(app.path("a.png")).unwrap())).read_info().unwrap();
@@ -149,4 +133,36 @@ fn every_kind_of_export_is_in_the_dialog() {
             .iter()
             .any(|command| matches!(command, OutputCommand::CopyImage(copied) if copied.width() == image.width))
     );
+}
+
+#[test]
+fn enter_in_a_number_does_not_export_and_enter_never_replaces() {
+    let mut app = Driver::new();
+    let file = app.path("a.png");
+    app.press(Modifiers::COMMAND, Key::E);
+    app.fill("Path", &file);
+    app.fill("Width in pixels", "300");
+    app.press(Modifiers::NONE, Key::Enter);
+    assert!(app.shows("Export the picture") && !Path::new(&file).exists());
+    app.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(Image::open(Path::new(&file)).width, 300);
+
+    app.press(Modifiers::COMMAND, Key::E);
+    app.fill("Path", &file);
+    app.press(Modifiers::NONE, Key::Enter);
+    app.expect("already exists");
+    app.press(Modifiers::NONE, Key::Enter);
+    assert!(!app.shows("already exists"));
+    assert_eq!(Image::open(Path::new(&file)).width, 300);
+}
+
+#[test]
+fn a_new_document_and_an_opened_equation_mark_critical_points() {
+    let mut app = Driver::new();
+    let marks = |app: &Driver| app.harness.get_by_label("Critical points").accesskit_node().toggled();
+    app.press(Modifiers::COMMAND, Key::N);
+    assert_eq!(marks(&app), Some(egui::accesskit::Toggled::True));
+    std::fs::write(app.path("curve.txt"), "y^2 = x^3").unwrap();
+    app.open(&app.path("curve.txt"));
+    assert_eq!(marks(&app), Some(egui::accesskit::Toggled::True));
 }

@@ -9,9 +9,12 @@ mod faulty_driver;
 mod flows_documents;
 mod flows_editing;
 mod flows_exploring;
+mod flows_saving;
 #[cfg(target_os = "linux")]
 mod gpu_faults;
 mod layers;
 #[cfg(target_os = "linux")]
 mod real_window;
+#[cfg(target_os = "linux")]
+mod screen;
 mod support;

@@ -1,112 +1,35 @@
-//! The binary's own window under Xvfb, driven by xdotool and judged by its pixels.
+//! Flows that need the system: real keys, closing, being killed, and losing the GPU.
 
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
+use std::fs;
 
 use egui_kittest::kittest::Queryable;
 
 use crate::driver::Driver;
-use crate::support::{BINARY, Image, distance};
+use crate::faulty_driver::FaultyDriver;
+use crate::screen::{BLUE, Circle, Running, Screen, circle};
+use crate::support::{Image, distance, document, equations};
 
-/// A process that is killed when the test ends.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        drop(self.0.kill());
-        drop(self.0.wait());
-    }
-}
-
-struct Screen<'a> {
-    folder: &'a Path,
-    display: String,
-    _server: Running,
-}
-
-impl<'a> Screen<'a> {
-    fn new(folder: &'a Path) -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x720x24", "-fbdir"];
-        let mut server = Running(
-            Command::new("Xvfb").args(arguments).arg(folder).stdout(Stdio::piped()).spawn().expect("Xvfb is needed"),
-        );
-        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { folder, display: format!(":{number}"), _server: server }
-    }
-
-    fn launch(&self) -> Running {
-        let mut command = Command::new(BINARY);
-        command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").env("WINIT_X11_SCALE_FACTOR", "1");
-        Running(command.env("ACNODE_HOME", self.folder).spawn().unwrap())
-    }
-
-    fn xdotool(&self, words: &str) {
-        assert!(
-            Command::new("xdotool")
-                .args(words.split(' '))
-                .env("DISPLAY", &self.display)
-                .status()
-                .expect("xdotool is needed")
-                .success()
-        );
-    }
-
-    /// The canvas, from the frame buffer that Xvfb keeps in an XWD file, whose pixels come last.
-    fn canvas(&self) -> Image {
-        let bytes = std::fs::read(self.folder.join("Xvfb_screen0")).unwrap();
-        let pixels = bytes[bytes.len() - 1280 * 720 * 4..].chunks(4).enumerate();
-        let masked = pixels.map(|(place, pixel)| {
-            if place % 1280 > 345 && place / 1280 < 690 { [pixel[2], pixel[1], pixel[0], 255] } else { [255; 4] }
-        });
-        Image { width: 1280, pixels: masked.collect() }
-    }
-
-    fn wait_for<T>(&self, what: &str, mut look: impl FnMut(&Image) -> Option<T>) -> T {
-        let start = Instant::now();
-        loop {
-            std::thread::sleep(Duration::from_millis(200));
-            if let Some(found) = look(&self.canvas()) {
-                return found;
-            }
-            assert!(start.elapsed() < Duration::from_secs(90), "the window never showed {what}");
-        }
-    }
-}
-
-const BLUE: [u8; 3] = [0x00, 0x72, 0xB2];
-
-/// The centre and radius of the curve, if it is a circle.
-fn circle(image: &Image) -> Option<([f64; 2], f64)> {
-    let ink = image.find(BLUE, 20);
-    let [low, high] =
-        [f64::min, f64::max].map(|pick| ink.iter().copied().reduce(|a, b| [pick(a[0], b[0]), pick(a[1], b[1])]));
-    let (centre, radius) = (
-        [0, 1].map(|axis| low.zip(high).map_or(0.0, |(low, high)| (low[axis] + high[axis]) / 2.0)),
-        (high?[0] - low?[0]) / 2.0 - 0.5,
-    );
-    (ink.len() > 300 && ink.iter().all(|&pixel| (distance(pixel, centre) - radius).abs() < 2.5))
-        .then_some((centre, radius))
-}
+/// The keys for the answers of a dialog, in their order.
+const FIRST: &str = "Return";
+const SECOND: &str = "Tab Tab Return";
+const THIRD: &str = "Tab Tab Tab Return";
 
 #[test]
 fn typing_panning_zooming_switching_a_layer_and_surviving_a_kill() {
-    let folder = tempfile::tempdir().unwrap();
-    let screen = Screen::new(folder.path());
-    let window = screen.launch();
+    let screen = Screen::new();
+    let window = screen.launch(&[]);
     screen
         .wait_for("the tacnode", |image| (image.find(BLUE, 20).len() > 2000 && circle(image).is_none()).then_some(()));
 
-    screen.xdotool("search --name Acnode windowfocus --sync key ctrl+l sleep 1 type x^2+(y-1)^2=0.09");
-    let (centre, radius) =
-        screen.wait_for("a circle", |image| circle(image).filter(|found| (60.0..90.0).contains(&found.1)));
+    screen.retype("x^2+(y-1)^2=0.09");
+    let Circle { centre, radius } =
+        screen.wait_for("a circle", |image| circle(image).filter(|found| (60.0..90.0).contains(&found.radius)));
     screen.xdotool("mousemove 1000 500 sleep 0.5 mousedown 1 sleep 0.5 mousemove 950 480 sleep 0.5 mousemove 900 470 sleep 0.5 mouseup 1");
     let moved = [centre[0] - 100.0, centre[1] - 30.0];
-    screen.wait_for("the circle moved", |image| circle(image).filter(|found| distance(found.0, moved) < 1.5));
+    screen.wait_for("the circle moved", |image| circle(image).filter(|found| distance(found.centre, moved) < 1.5));
     screen.xdotool(&format!("mousemove {:.0} {:.0} sleep 0.5 click --repeat 3 --delay 300 4", moved[0], moved[1]));
     screen.wait_for("the circle enlarged about the pointer", |image| {
-        circle(image).filter(|found| distance(found.0, moved) < 3.0 && found.1 > 1.3 * radius)
+        circle(image).filter(|found| distance(found.centre, moved) < 3.0 && found.radius > 1.3 * radius)
     });
 
     let mut twin = Driver::new();
@@ -117,15 +40,159 @@ fn typing_panning_zooming_switching_a_layer_and_surviving_a_kill() {
     screen.xdotool(&format!("mousemove {:.0} {:.0} sleep 0.5 click 1", switch.x, switch.y));
     screen.wait_for("a stripe", |image| (tinted(image) > 100_000).then_some(()));
 
-    let kept = || {
-        std::fs::read_dir(folder.path().join("unsaved")).ok()?.flatten().find(|file| {
-            std::fs::read_to_string(file.path())
-                .is_ok_and(|text| text.contains("stripes = true") && file.path().extension().is_some())
-        })
-    };
-    screen.wait_for("its work kept", |_| kept());
+    screen.wait_until_kept("stripes = true");
     drop(window);
-    screen.wait_for("an empty screen", |image| image.find(BLUE, 20).is_empty().then_some(()));
-    let _window = screen.launch();
+    let _window = screen.launch(&[]);
     screen.wait_for("the work again", |image| circle(image).filter(|_| tinted(image) > 100_000));
+}
+
+/// Edits `one/a.acnode` from inside its folder, and kills the window.
+fn abandon_changes(screen: &Screen) {
+    fs::create_dir(screen.path("one")).unwrap();
+    fs::write(screen.path("one/a.acnode"), document("y=1")).unwrap();
+    let _window = screen.start(&mut screen.acnode(&screen.path("one"), &["a.acnode"]));
+    screen.retype("y=x^3");
+    screen.wait_until_kept("y=x^3");
+}
+
+fn wait_until_saved(screen: &Screen) {
+    screen.wait_until("a saved document", || screen.title() == "a - Acnode" && screen.unsaved_work().is_empty());
+}
+
+fn wait_until_closed(screen: &Screen, mut window: Running) {
+    assert!(screen.wait_for("the end", |_| window.exit_status()).success());
+}
+
+#[test]
+fn work_that_is_recovered_in_another_folder_is_saved_to_its_own_file() {
+    let screen = Screen::new();
+    abandon_changes(&screen);
+    fs::create_dir(screen.path("two")).unwrap();
+    fs::write(screen.path("two/a.acnode"), document("y=2")).unwrap();
+    let _window = screen.start(&mut screen.acnode(&screen.path("two"), &[]));
+    assert_eq!(screen.title(), "a* - Acnode");
+    screen.xdotool("key ctrl+s");
+    wait_until_saved(&screen);
+    assert_eq!(equations(&screen.path("one/a.acnode")), ["y=x^3"]);
+    assert_eq!(equations(&screen.path("two/a.acnode")), ["y=2"]);
+}
+
+#[test]
+fn recovered_work_replaces_a_changed_file_only_when_told_to() {
+    let screen = Screen::new();
+    abandon_changes(&screen);
+    let file = screen.path("one/a.acnode");
+    fs::write(&file, document("y=2")).unwrap();
+    let _window = screen.launch(&[]);
+    screen.xdotool("key ctrl+s");
+    screen.answer(FIRST);
+    assert_eq!((equations(&file), screen.title().as_str()), (vec!["y=2".into()], "a* - Acnode"));
+    screen.xdotool("key ctrl+s");
+    screen.answer(THIRD);
+    wait_until_saved(&screen);
+    assert_eq!(equations(&file), ["y=x^3"]);
+}
+
+#[test]
+fn a_document_that_is_opened_by_name_offers_its_unsaved_changes() {
+    let screen = Screen::new();
+    abandon_changes(&screen);
+    let _window = screen.launch(&["one/a.acnode"]);
+    screen.answer(FIRST);
+    screen.xdotool("key ctrl+s");
+    wait_until_saved(&screen);
+    assert_eq!(equations(&screen.path("one/a.acnode")), ["y=x^3"]);
+}
+
+#[test]
+fn closing_asks_and_does_as_it_is_told() {
+    let screen = Screen::new();
+    let file = screen.path("a.acnode");
+    fs::write(&file, document("y=1")).unwrap();
+    let mut window = screen.launch(&["a.acnode"]);
+    screen.retype("y=x^2");
+    screen.wait_until_kept("y=x^2");
+    screen.press_close_button();
+    screen.answer(THIRD);
+    assert_eq!((window.exit_status(), screen.title().as_str()), (None, "a* - Acnode"));
+    screen.press_close_button();
+    screen.answer(SECOND);
+    wait_until_closed(&screen, window);
+    assert_eq!(equations(&file), ["y=1"]);
+    assert_eq!(fs::read_dir(screen.path("home/unsaved")).unwrap().count(), 0);
+
+    let window = screen.launch(&["a.acnode"]);
+    screen.retype("y=x^4");
+    screen.xdotool("key ctrl+q");
+    screen.answer(FIRST);
+    wait_until_closed(&screen, window);
+    assert_eq!((equations(&file), screen.unsaved_work()), (vec!["y=x^4".into()], vec![]));
+
+    let window = screen.launch(&["a.acnode"]);
+    screen.press_close_button();
+    wait_until_closed(&screen, window);
+}
+
+/// The equations that these keys leave, when they are pressed without a pause on a keyboard of this layout.
+fn typed(layout: &str, keys: &str) -> Vec<String> {
+    let screen = Screen::new();
+    assert!(screen.command("setxkbmap").arg(layout).status().expect("setxkbmap is needed").success());
+    let file = screen.path("a.acnode");
+    fs::write(&file, document("y=1")).unwrap();
+    let _window = screen.launch(&["a.acnode"]);
+    screen.xdotool(&format!("key ctrl+l {keys} ctrl+s"));
+    screen.wait_until("a saved file", || equations(&file) != ["y=1"]);
+    equations(&file)
+}
+
+#[test]
+fn the_keys_after_ctrl_enter_go_to_the_new_row() {
+    let keys = "y equal 2 x ctrl+Return y equal 3 ctrl+Return x equal 4";
+    assert_eq!(typed("us", keys), ["y=2x", "y=3", "x=4"]);
+}
+
+#[test]
+fn a_dead_caret_raises_to_a_power() {
+    let keys = "x ^ 1 0 plus y ^ n plus x ^ a plus x ^ space 2 plus y ^ ^ 3 plus x ^ parenleft 4 parenright";
+    assert_eq!(typed("de", &keys.replace('^', "dead_circumflex")), ["x^10+y^n+x^a+x^2+y^3+x^(4)"]);
+}
+
+#[test]
+fn the_window_comes_back_from_a_lost_gpu_with_its_work_and_history() {
+    let screen = Screen::new();
+    let file = screen.path("a.acnode");
+    fs::write(&file, document("y=1")).unwrap();
+    let mut command = screen.acnode(&screen.path(""), &["a.acnode"]);
+    let driver = FaultyDriver::install(&screen.path(""), &mut command);
+    let mut window = screen.start(command.stderr(fs::File::create(screen.path("errors")).unwrap()));
+    screen.retype("x^2+y^2=1");
+    screen.wait_until_kept("x^2+y^2=1");
+    let before = screen.wait_for("a circle", circle);
+    for (fault, x) in [("submit", 100), ("present", 110), ("wait", 120)] {
+        let old = screen.window();
+        driver.arm(fault, 0);
+        screen.xdotool(&format!("mousemove {x} 650"));
+        screen.wait_until(fault, || driver.has_failed() && screen.window().is_some_and(|new| Some(new) != old));
+        screen.focus();
+        let after = screen.wait_for("the circle again", circle);
+        assert!(distance(before.centre, after.centre) < 1.0 && (before.radius - after.radius).abs() < 1.0);
+        assert_eq!((window.exit_status(), screen.title().as_str()), (None, "a* - Acnode"));
+    }
+    screen.xdotool("key ctrl+z");
+    wait_until_saved(&screen);
+    screen.xdotool("key ctrl+y ctrl+s ctrl+q");
+    wait_until_closed(&screen, window);
+    assert_eq!(equations(&file), ["x^2+y^2=1"]);
+    assert!(!fs::read_to_string(screen.path("errors")).unwrap().contains("panicked"));
+}
+
+#[test]
+fn a_gpu_that_is_lost_while_the_window_opens_is_opened_again() {
+    let screen = Screen::new();
+    let mut command = screen.acnode(&screen.path(""), &["x^2+y^2=1"]);
+    let driver = FaultyDriver::install(&screen.path(""), &mut command);
+    driver.arm("counter", 0);
+    let _window = screen.start(&mut command);
+    screen.wait_for("a circle", circle);
+    assert!(driver.has_failed());
 }

@@ -28,6 +28,18 @@ pub fn text(path: &Path) -> &str {
     path.to_str().unwrap()
 }
 
+/// The text of a document with one curve.
+pub fn document(equation: &str) -> String {
+    let view = r#"view = { left = "-2", right = "2", bottom = "-2", top = "2" }"#;
+    format!("acnode = 1\n[[slides]]\n{view}\n[[slides.curves]]\nequation = \"{equation}\"\n")
+}
+
+/// The equations in a document's file.
+pub fn equations(path: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(path).unwrap();
+    text.lines().filter_map(|line| line.strip_prefix("equation = ")).map(|rest| rest.trim_matches('"').into()).collect()
+}
+
 #[derive(Clone, PartialEq)]
 pub struct Image {
     pub width: usize,

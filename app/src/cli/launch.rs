@@ -1,11 +1,11 @@
 //! `acnode` without a command: the window.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use acnode_compute::{Context, Formula, Values};
 
 use crate::commands::arguments::{Common, Window};
-use crate::document::{Document, Slide};
+use crate::document::{Document, Opened};
 use crate::error::{Error, Result};
 use crate::window::{self, Launch};
 
@@ -13,12 +13,12 @@ pub fn window(arguments: &Window, common: &Common) -> Result<()> {
     // A file manager passes a document as a bare argument.
     let bare = arguments.source.equation.as_ref().map(PathBuf::from).filter(|path| Document::is_meant(path, ""));
     let file = arguments.source.file.clone().or(bare);
-    let (mut document, is_document) = match (&file, &arguments.source.equation) {
-        (Some(path), _) => Document::open(path).map(|(document, is_document)| (Some(document), is_document))?,
-        (None, Some(equation)) => (Some(Slide::of(equation).into()), false),
-        (None, None) => (arguments.demo.then(|| Document::parse(acnode_assets::DEMO)).transpose()?, false),
+    let mut opened = match (&file, &arguments.source.equation) {
+        (Some(path), _) => Some(Opened::read(path)?),
+        (None, Some(equation)) => Some(Opened::equation(equation)),
+        (None, None) => arguments.demo.then(|| Document::parse(acnode_assets::DEMO)).transpose()?.map(Opened::from),
     };
-    if let Some(slides) = document.as_mut().map(|document| &mut document.slides) {
+    if let Some(slides) = opened.as_mut().map(|opened| &mut opened.document.slides) {
         let formulas: Vec<Formula> =
             slides.iter().flat_map(|slide| &slide.curves).filter_map(|curve| curve.equation.parse().ok()).collect();
         let values = common.values(&formulas);
@@ -35,8 +35,7 @@ pub fn window(arguments: &Window, common: &Common) -> Result<()> {
         ));
     }
     window::open(Launch {
-        document,
-        path: file.filter(|path| is_document && path != Path::new("-")),
+        opened,
         present: arguments.demo,
         context: Context::new(common.backend.into())?,
         threads: common.threads(),

@@ -34,12 +34,16 @@ impl Document {
     /// A document, or one slide for a file that holds an equation. True with the former.
     pub fn open(path: &Path) -> Result<(Self, bool)> {
         let text = crate::files::read_text(path)?;
-        match Self::is_meant(path, &text) {
-            true => {
-                Ok((Self::parse(&text).map_err(|error| Error::Input(format!("{}: {error}", path.display())))?, true))
-            }
-            false => Ok((Slide::of(text.trim()).into(), false)),
-        }
+        Ok(match Self::in_file(path, &text)? {
+            Some(document) => (document, true),
+            None => (Slide::of(text.trim()).into(), false),
+        })
+    }
+
+    /// The document in the text of a file, if it is meant as one.
+    pub(super) fn in_file(path: &Path, text: &str) -> Result<Option<Self>> {
+        let parsed = Self::is_meant(path, text).then(|| Self::parse(text)).transpose();
+        parsed.map_err(|error| Error::Input(format!("{}: {error}", path.display())))
     }
 
     pub fn parse(text: &str) -> Result<Self> {
@@ -73,16 +77,12 @@ impl Document {
     }
 
     pub fn to_text(&self) -> Result<String> {
-        toml::to_string(&File { acnode: VERSION, slides: self.slides.clone() })
-            .map_err(|error| Error::Failed(error.to_string()))
-    }
-
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let text = self.to_text()?;
+        let file = File { acnode: VERSION, slides: self.slides.clone() };
+        let text = toml::to_string(&file).map_err(|error| Error::Failed(error.to_string()))?;
         if text.len() > acnode_compute::limits::TEXT_BYTES {
             return Err(Error::Input("the document is too large to be opened again: the limit is 16 MiB".into()));
         }
-        crate::files::write_atomically(path, text.as_bytes())
+        Ok(text)
     }
 }
 

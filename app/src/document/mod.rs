@@ -2,6 +2,7 @@
 
 mod colour;
 mod format;
+mod origin;
 
 use std::collections::BTreeMap;
 
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::colour::{Colour, PALETTE};
 pub use self::format::EXTENSION;
+pub use self::origin::{Opened, Origin, Saved};
 use crate::camera::Camera;
 use crate::numbers::as_text;
 

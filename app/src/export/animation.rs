@@ -36,13 +36,17 @@ impl Sweep {
         picture
     }
 
-    /// Writes the file. Without a view, the frame is that of the middle of the sweep.
     pub fn write(&self, picture: &Picture, slide: &Slide, path: &Path, context: &Context) -> Result<()> {
         if Format::of(path)? != Format::Png {
             return Err(Error::Input(
                 "a sweep is written as an animated PNG, so the file must end in .png or .apng".into(),
             ));
         }
+        crate::files::write_atomically(path, &self.encode(picture, slide, context)?)
+    }
+
+    /// Without a view, the frame is that of the middle of the sweep.
+    pub fn encode(&self, picture: &Picture, slide: &Slide, context: &Context) -> Result<Vec<u8>> {
         if u64::from(picture.size[0] * picture.size[1]) * u64::from(self.frames) > MOST_PIXELS {
             return Err(Error::Input(format!(
                 "the frames of the sweep pass the limit of {} billion pixels in all",
@@ -62,7 +66,7 @@ impl Sweep {
         frames.sort_by_key(|frame| frame.0);
         let order: Vec<&[u8]> =
             frames.iter().chain(frames[1..frames.len() - 1].iter().rev()).map(|(_, file)| &file[..]).collect();
-        crate::files::write_atomically(path, &png::animation(picture.size, &order)?)
+        png::animation(picture.size, &order)
     }
 }
 

@@ -1,10 +1,12 @@
 //! Reading text in the encodings that people have, and writing files so that a failure loses nothing.
 
+mod fingerprint;
 mod read;
 mod write;
 
-pub use read::read_text;
-pub use write::write_atomically;
+pub use fingerprint::Fingerprint;
+pub use read::{read_bytes, read_text, text_of};
+pub use write::{Attempt, write_atomically, write_over};
 
 /// The folder for settings, history and unsaved work.
 pub fn home() -> Option<std::path::PathBuf> {

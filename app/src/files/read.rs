@@ -10,6 +10,10 @@ use crate::error::{Error, Result};
 
 /// The path `-` is standard input. Every kind of line end becomes `\n`.
 pub fn read_text(path: &Path) -> Result<String> {
+    text_of(path, &read_bytes(path)?)
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let (mut bytes, most) = (Vec::new(), TEXT_BYTES as u64 + 1);
     let read = match path.to_str() {
         Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
@@ -19,7 +23,12 @@ pub fn read_text(path: &Path) -> Result<String> {
     if bytes.len() > TEXT_BYTES {
         return Err(Error::Input(format!("{} is larger than the limit of {} MiB", path.display(), TEXT_BYTES >> 20)));
     }
-    decode(&bytes).map_err(|cause| Error::Input(format!("{} {cause}", path.display())))
+    Ok(bytes)
+}
+
+/// The text in the bytes of a file.
+pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
+    decode(bytes).map_err(|cause| Error::Input(format!("{} {cause}", path.display())))
 }
 
 fn decode(bytes: &[u8]) -> Result<String, String> {

@@ -1,35 +1,97 @@
-//! A file is replaced whole or not at all.
+//! A file is replaced whole or not at all, and keeps its links, owner and permissions.
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
 
+use super::fingerprint::Fingerprint;
 use crate::error::{Error, Result};
 
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).map_err(|error| {
-        // The name of the temporary file would only confuse.
-        let cause = error.to_string();
-        Error::Failed(format!("cannot write {}: {}", path.display(), cause.split(" at path ").next().unwrap_or(&cause)))
-    })
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
+#[must_use]
+pub enum Attempt {
+    Written,
+    /// The file holds these other contents, and was left as it is.
+    Refused(Fingerprint),
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A link keeps pointing to its target, and a device or a pipe is written to as it is.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let old = fs::metadata(&target).ok();
+/// Replaces whatever the file holds.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes, |_| None).map(drop).map_err(|error| explained(path, &error))
+}
+
+/// Replaces no contents but the `known` ones.
+pub fn write_over(path: &Path, bytes: &[u8], known: Option<&Fingerprint>) -> Result<Attempt> {
+    let other_contents = |target: &Path| Fingerprint::of_file(target).filter(|found| Some(found) != known);
+    replace(path, bytes, other_contents).map_err(|error| explained(path, &error))
+}
+
+fn explained(path: &Path, error: &io::Error) -> Error {
+    let message = error.to_string();
+    let cause = match error.kind() {
+        ErrorKind::StorageFull => "the disk is full",
+        ErrorKind::QuotaExceeded => "your share of the disk is used up",
+        ErrorKind::ReadOnlyFilesystem => "the disk is read-only",
+        ErrorKind::PermissionDenied => "its folder is read-only",
+        ErrorKind::NotFound => "its folder does not exist",
+        ErrorKind::IsADirectory => "it is a folder",
+        // The name of the temporary file would only confuse.
+        _ => message.split(" at path ").next().unwrap_or(&message),
+    };
+    Error::Failed(format!("cannot write {}: {cause}", path.display()))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The end of a chain of symbolic links, which need not exist yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&target) {
+            Ok(next) => target = folder_of(&target).join(next),
+            Err(_) => return Ok(target),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+fn inherit(file: &File, old: &Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away, and others only to a group of theirs.
+        drop(fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid()))));
+    }
+    file.set_permissions(old.permissions())
+}
+
+/// `objection` is asked at the last moment, once the new contents are safely on the disk.
+fn replace(path: &Path, bytes: &[u8], objection: impl Fn(&Path) -> Option<Fingerprint>) -> io::Result<Attempt> {
+    let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(target, bytes);
+        // A device or a pipe is written to as it is.
+        return fs::write(path, bytes).map(|()| Attempt::Written);
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::other("the file is read-only"));
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().prefix(".acnode-").make_in(folder, |path| fs::File::create_new(path))?;
+    let target = link_target(path)?;
+    let mut file =
+        tempfile::Builder::new().prefix(".acnode-").make_in(folder_of(&target), |path| File::create_new(path))?;
+    if let Some(old) = &old {
+        inherit(file.as_file(), old)?;
+    }
     file.write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
     file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|error| error.error)
+    if let Some(found) = objection(&target) {
+        return Ok(Attempt::Refused(found));
+    }
+    file.persist(&target).map_err(|error| error.error)?;
+    // So that the new name outlasts a power cut. Not every system can open a folder.
+    drop(File::open(folder_of(&target)).and_then(|folder| folder.sync_all()));
+    Ok(Attempt::Written)
 }

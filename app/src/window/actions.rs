@@ -7,29 +7,44 @@ use eframe::egui;
 use glam::DVec2;
 
 use super::dialogs::{self, Dialog, Purpose};
-use super::editor::Editor;
 use super::tutorial::Tutorial;
 use super::{App, Finished};
 use crate::camera::{Camera, extent};
-use crate::document::{Beside, Colour, Curve, Document, Slide};
+use crate::document::{Beside, Colour, Curve};
+use crate::error::Error;
+use crate::files::Fingerprint;
 use crate::jobs::Same;
 use crate::relatives::Relative;
 
+/// What takes the place of the open document.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Action {
+pub enum Leave {
     New,
     Open,
     OpenFile(PathBuf),
     Demo,
-    /// One of the four above, although it discards unsaved changes.
-    Confirmed(Box<Action>),
+    Quit,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Save {
+    pub path: PathBuf,
+    /// Contents that the user has agreed to lose.
+    pub replacing: Option<Fingerprint>,
+    pub then: Option<Leave>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    /// Asks first if there are unsaved changes.
+    Leave(Leave),
+    /// The user has agreed to lose them.
+    Abandon(Leave),
     Save,
     SaveAs,
-    /// With what to do once it is saved.
-    SaveTo(PathBuf, Option<Box<Action>>),
+    SaveTo(Save),
     Export,
     CopyPicture,
-    Quit,
     Undo,
     Redo,
     AddCurve,
@@ -58,28 +73,23 @@ pub enum Action {
     Escape,
 }
 
+/// eframe hands text to Wayland's clipboard, but pictures only to that of X11.
+fn can_copy_pictures() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    is_set("DISPLAY") || !(is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"))
+}
+
 impl App {
     pub(super) fn act(&mut self, action: Action, egui: &egui::Context) {
         let view = self.navigation.view.clone();
         match action {
-            Action::New | Action::Open | Action::OpenFile(_) | Action::Demo if self.editor.is_modified() => {
-                self.dialog = Some(Dialog::Unsaved(action))
-            }
-            Action::New | Action::Open | Action::OpenFile(_) | Action::Demo => self.replace_document(action),
-            Action::Confirmed(action) => self.replace_document(*action),
+            Action::Leave(leave) if self.editor.is_modified() => self.dialog = Some(Dialog::Unsaved(leave)),
+            Action::Leave(leave) | Action::Abandon(leave) => self.leave(leave, egui),
             Action::Save => self.save(None),
             Action::SaveAs => dialogs::choose_file(self, Purpose::Save(None)),
-            Action::SaveTo(path, then) => match self.editor.save(path.clone()) {
-                Ok(()) => {
-                    self.store.remember(&path);
-                    self.notice = None;
-                    self.actions.extend(then.map(|action| *action));
-                }
-                Err(error) => self.report(&error),
-            },
+            Action::SaveTo(save) => self.save_to(save),
             Action::Export => self.dialog = Some(Dialog::Export(dialogs::ExportForm::new(self, egui))),
             Action::CopyPicture => dialogs::ExportForm::new(self, egui).copy(self),
-            Action::Quit => egui.send_viewport_cmd(egui::ViewportCommand::Close),
             Action::Undo | Action::Redo => {
                 self.panels.playing.clear();
                 self.editor.step(action == Action::Redo);
@@ -152,34 +162,6 @@ impl App {
         self.navigation.go(self.editor.slide_mut(), camera);
     }
 
-    pub(super) fn save(&mut self, then: Option<Box<Action>>) {
-        match self.editor.path.clone() {
-            Some(path) => self.actions.push(Action::SaveTo(path, then)),
-            None => dialogs::choose_file(self, Purpose::Save(then)),
-        }
-    }
-
-    fn replace_document(&mut self, action: Action) {
-        let opened = match &action {
-            Action::Open => return dialogs::choose_file(self, Purpose::Open),
-            Action::OpenFile(path) => {
-                Document::open(path).map(|(document, is_document)| (document, is_document.then(|| path.clone())))
-            }
-            Action::Demo => Document::parse(acnode_assets::DEMO).map(|document| (document, None)),
-            _ => Ok((Slide { view: Some(Camera::default()), ..Slide::of("") }.into(), None)),
-        };
-        match opened {
-            Ok((document, path)) => {
-                path.iter().for_each(|path| self.store.remember(path));
-                (self.editor, self.notice, self.tutorial) = (Editor::new(document, path), None, None);
-                self.slide_changed();
-                self.panels.focus_equation = action == Action::New;
-                self.actions.extend((action == Action::Demo && !self.presenting).then_some(Action::Present));
-            }
-            Err(error) => self.report(&error),
-        }
-    }
-
     pub(super) fn finish_errand(&mut self, egui: &egui::Context) {
         let Some(result) = self.errand.as_ref().and_then(|job| job.poll()) else { return };
         self.errand = None;
@@ -189,6 +171,9 @@ impl App {
                 self.add_curve(format!("{polynomial} = 0"));
                 self.tell(note);
             }
+            Ok(Finished::Clipboard(_)) if !can_copy_pictures() => self.report(&Error::Failed(
+                "a picture is copied through XWayland, which is not running, so please export it instead".into(),
+            )),
             Ok(Finished::Clipboard(image)) => {
                 egui.copy_image(image);
                 self.tell("The picture is on the clipboard.");

@@ -1,22 +1,14 @@
 //! The open document, its history, and whether it is saved.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use eframe::egui;
 
-use crate::document::{Document, Slide};
-use crate::error::Result;
+use crate::document::{Document, Opened, Origin, Slide};
 
 const UNDO_STEPS: usize = 200;
 /// The seconds without a change that end one step of the history.
 const PAUSE: f64 = 0.6;
-
-pub fn opening_document() -> Document {
-    let mut slide = Slide::of("2x^4 - 3x^2y + y^4 - 2y^3 + y^2");
-    slide.layers.critical_points = true;
-    slide.into()
-}
 
 /// A document and the slide that was being edited.
 type Snapshot = (Document, usize);
@@ -24,7 +16,7 @@ type Snapshot = (Document, usize);
 pub struct Editor {
     pub document: Document,
     pub current: usize,
-    pub path: Option<PathBuf>,
+    pub origin: Option<Origin>,
     /// `None` for recovered work.
     saved: Option<Document>,
     /// The state at the end of the last step.
@@ -36,13 +28,13 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(document: Document, path: Option<PathBuf>) -> Self {
-        Self { saved: Some(document.clone()), ..Self::recovered(document, path) }
+    pub fn new(Opened { document, origin }: Opened) -> Self {
+        Self { saved: Some(document.clone()), ..Self::recovered(document, origin) }
     }
 
-    pub fn recovered(document: Document, path: Option<PathBuf>) -> Self {
+    pub fn recovered(document: Document, origin: Option<Origin>) -> Self {
         let (committed, seen) = ((document.clone(), 0), (document.clone(), f64::NEG_INFINITY));
-        Self { document, current: 0, path, saved: None, committed, past: Vec::new(), future: Vec::new(), seen }
+        Self { document, current: 0, origin, saved: None, committed, past: Vec::new(), future: Vec::new(), seen }
     }
 
     pub fn slide(&self) -> &Slide {
@@ -58,10 +50,16 @@ impl Editor {
         self.saved.as_ref().is_none_or(|saved| saved.differs_beyond_views(&self.document))
     }
 
-    pub fn name(&self) -> String {
-        self.path
+    /// For use in a sentence.
+    pub fn file_name(&self) -> String {
+        let name = self.origin.as_ref().and_then(|origin| origin.path.file_name());
+        name.map_or("This document".into(), |name| name.to_string_lossy().into())
+    }
+
+    fn name(&self) -> String {
+        self.origin
             .as_ref()
-            .and_then(|path| path.file_stem())
+            .and_then(|origin| origin.path.file_stem())
             .map_or("Untitled".into(), |name| name.to_string_lossy().into())
     }
 
@@ -69,14 +67,12 @@ impl Editor {
         format!("{}{} - Acnode", self.name(), if self.is_modified() { "*" } else { "" })
     }
 
-    pub fn save(&mut self, path: PathBuf) -> Result<()> {
-        self.document.save(&path)?;
-        (self.saved, self.path) = (Some(self.document.clone()), Some(path));
-        Ok(())
+    pub fn mark_saved(&mut self, origin: Origin) {
+        (self.saved, self.origin) = (Some(self.document.clone()), Some(origin));
     }
 
-    /// Ends a step of the history once typing pauses or a drag ends. True while the document is at rest.
-    pub fn watch(&mut self, egui: &egui::Context, animating: bool) -> bool {
+    /// Ends a step of the history once typing pauses or a drag ends.
+    pub fn watch(&mut self, egui: &egui::Context, animating: bool) {
         let (now, dragging) = egui.input(|input| (input.time, input.pointer.any_down()));
         if self.seen.0 != self.document {
             self.seen = (self.document.clone(), now);
@@ -87,7 +83,6 @@ impl Editor {
         } else if !dragging && !animating {
             self.commit();
         }
-        remaining <= 0.0
     }
 
     pub fn commit(&mut self) {

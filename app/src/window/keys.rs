@@ -4,7 +4,7 @@ use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
 use super::App;
-use super::actions::Action;
+use super::actions::{Action, Leave};
 
 const COMMAND: Modifiers = Modifiers::COMMAND;
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
@@ -14,11 +14,11 @@ const SHORTCUTS: [(Modifiers, Key, Action); 17] = [
     (COMMAND_SHIFT, Key::S, Action::SaveAs),
     (COMMAND_SHIFT, Key::Z, Action::Redo),
     (COMMAND_SHIFT, Key::E, Action::CopyPicture),
-    (COMMAND, Key::N, Action::New),
-    (COMMAND, Key::O, Action::Open),
+    (COMMAND, Key::N, Action::Leave(Leave::New)),
+    (COMMAND, Key::O, Action::Leave(Leave::Open)),
     (COMMAND, Key::S, Action::Save),
     (COMMAND, Key::E, Action::Export),
-    (COMMAND, Key::Q, Action::Quit),
+    (COMMAND, Key::Q, Action::Leave(Leave::Quit)),
     (COMMAND, Key::Z, Action::Undo),
     (COMMAND, Key::Y, Action::Redo),
     (COMMAND, Key::Enter, Action::AddCurve),
@@ -46,12 +46,11 @@ impl Action {
 
 impl App {
     pub(super) fn read_keys(&mut self, egui: &egui::Context) {
-        self.actions.extend(
-            egui.input(|input| input.raw.dropped_files.first().map(|file| Action::OpenFile(file.path().into()))),
-        );
         if self.dialog.is_some() {
             return;
         }
+        let dropped = egui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        self.actions.extend(dropped.map(|path| Action::Leave(Leave::OpenFile(path))));
         let (focused, typing, in_menu) =
             (egui.memory(|memory| memory.focused().is_some()), egui.text_edit_focused(), egui.any_popup_open());
         let (current, last) = (self.editor.current, self.editor.document.slides.len() - 1);

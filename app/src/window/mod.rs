@@ -1,43 +1,55 @@
-//! The window. State lives in `editor`, `studio`, `navigation` and `store`; the other modules draw it and act on it.
+//! The window. State lives in `editor`, `studio`, `navigation`, `store` and `recovery`; the other modules draw it and
+//! act on it.
 
 mod actions;
 pub mod bench;
 mod canvas;
 mod dialogs;
+mod documents;
 mod editor;
+mod host;
 mod keys;
 mod live;
+mod logged;
 mod look;
 mod navigation;
 mod paint;
 mod panels;
 mod present;
+mod recovery;
 mod store;
 mod studio;
 mod travel;
 mod tutorial;
+mod typing;
 mod widgets;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use acnode_compute::Context;
 use eframe::egui;
+use eframe::egui::mutex::Mutex;
 
 use self::actions::Action;
 use self::dialogs::Dialog;
 use self::editor::Editor;
+pub use self::host::open;
 use self::navigation::Navigation;
+use self::recovery::Keeper;
 use self::store::Store;
 use self::studio::Studio;
 use self::tutorial::Tutorial;
-use crate::document::Document;
-use crate::error::{Error, Result};
+use crate::document::Opened;
+use crate::error::Error;
 use crate::jobs::{Job, Jobs};
+
+const OPENING_EQUATION: &str = "2x^4 - 3x^2y + y^4 - 2y^3 + y^2";
 
 /// How the window starts.
 pub struct Launch {
-    pub(crate) document: Option<Document>,
-    pub(crate) path: Option<PathBuf>,
+    /// Without one, unsaved work comes back.
+    pub(crate) opened: Option<Opened>,
     pub(crate) present: bool,
     pub(crate) context: Context,
     /// Zero is one for each core.
@@ -56,15 +68,7 @@ impl Launch {
 
     pub(crate) fn for_user() -> Self {
         let home = crate::files::home();
-        Self {
-            document: None,
-            path: None,
-            present: false,
-            context: Context::default(),
-            threads: 0,
-            home,
-            system_dialogs: true,
-        }
+        Self { opened: None, present: false, context: Context::default(), threads: 0, home, system_dialogs: true }
     }
 }
 
@@ -87,7 +91,11 @@ pub struct App {
     studio: Studio,
     navigation: Navigation,
     store: Store,
+    keeper: Keeper,
     jobs: Jobs,
+    /// That of the present window, which background work wakes.
+    egui: Arc<Mutex<egui::Context>>,
+    typed: typing::Queue,
     /// Asked for during a frame, and done as soon as the keys are read or the frame is drawn.
     actions: Vec<Action>,
     panels: panels::State,
@@ -97,49 +105,64 @@ pub struct App {
     errand: Option<Job<Finished>>,
     tutorial: Option<Tutorial>,
     presenting: bool,
+    /// Whether the window may close, with nothing left to keep.
+    closing: bool,
     system_dialogs: bool,
     title: String,
 }
 
-pub fn open(launch: Launch) -> Result<()> {
-    let icon = eframe::icon_data::from_png_bytes(acnode_assets::ICON).unwrap_or_default();
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("acnode")
-        .with_icon(icon)
-        .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([640.0, 400.0]);
-    let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
-    let result =
-        eframe::run_native("Acnode", options, Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, launch)))));
-    result.map_err(|error| Error::Failed(format!("cannot open the window: {error}")))
-}
-
 impl App {
     pub fn new(egui: &egui::Context, launch: Launch) -> Self {
-        let (mut store, waker) = (Store::open(launch.home), egui.clone());
+        let store = Store::open(launch.home);
         look::install(egui, store.settings.theme);
-        let recovered = launch.document.is_none().then(|| store.recover()).flatten();
-        let notice = recovered.is_some().then(|| Notice { text: "Your unsaved work is back.".into(), is_error: false });
-        launch.path.iter().for_each(|path| store.remember(path));
-        let editor = match (recovered, launch.document) {
-            (Some((document, path)), _) => Editor::recovered(document, path),
-            (None, document) => Editor::new(document.unwrap_or_else(editor::opening_document), launch.path),
+        let egui = Arc::new(Mutex::new(egui.clone()));
+        let waking = egui.clone();
+        let wake = move || {
+            let egui = waking.lock().clone();
+            egui.request_repaint();
         };
-        Self {
-            editor,
+        let recovers = launch.opened.is_none();
+        let mut app = Self {
+            editor: Editor::new(launch.opened.unwrap_or_else(|| Opened::equation(OPENING_EQUATION))),
             studio: Studio::default(),
             navigation: Navigation::default(),
+            keeper: Keeper::start(store.recovery_folder(), wake.clone()),
             store,
-            jobs: Jobs::new(launch.context, launch.threads, move || waker.request_repaint()),
+            jobs: Jobs::new(launch.context, launch.threads, wake),
+            egui,
+            typed: typing::Queue::default(),
             actions: launch.present.then_some(Action::Present).into_iter().collect(),
             panels: panels::State::default(),
             dialog: None,
-            notice,
+            notice: None,
             errand: None,
             tutorial: None,
             presenting: false,
+            closing: false,
             system_dialogs: launch.system_dialogs,
             title: String::new(),
+        };
+        if recovers {
+            app.recover_newest();
+        } else {
+            app.greet_file();
+        }
+        app
+    }
+
+    fn egui(&self) -> egui::Context {
+        self.egui.lock().clone()
+    }
+
+    /// Goes on in another window, with the same focus, sizes of panels and magnification. Textures cannot follow.
+    fn move_to(&mut self, egui: &egui::Context) {
+        let memory = self.egui().memory(Clone::clone);
+        egui.memory_mut(|fresh| *fresh = memory);
+        look::install(egui, self.store.settings.theme);
+        *self.egui.lock() = egui.clone();
+        self.title.clear();
+        if let Some(Dialog::Gallery(gallery)) = &mut self.dialog {
+            **gallery = Default::default();
         }
     }
 
@@ -180,9 +203,11 @@ impl App {
         }
         dialogs::show(self, ui.ctx());
         self.do_actions(ui.ctx());
-        let settled = self.editor.watch(ui.ctx(), !self.panels.playing.is_empty());
-        if let Some(error) = self.store.keep(&self.editor, settled, &self.jobs) {
-            self.report(&error);
+        self.editor.watch(ui.ctx(), !self.panels.playing.is_empty());
+        self.keep_work();
+        typing::bypass_input_method(ui.ctx());
+        if !self.typed.is_empty() {
+            ui.ctx().request_repaint();
         }
         let title = self.editor.title();
         if title != self.title {
@@ -193,11 +218,24 @@ impl App {
 }
 
 impl eframe::App for App {
+    fn raw_input_hook(&mut self, egui: &egui::Context, input: &mut egui::RawInput) {
+        self.typed.filter(egui, input);
+    }
+
+    /// Unlike `ui`, this also runs while the window is hidden.
+    fn logic(&mut self, egui: &egui::Context, _: &mut eframe::Frame) {
+        if egui.input(|input| input.viewport().close_requested()) {
+            self.answer_close_request(egui);
+        }
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }
 
+    /// On macOS, Quit in the system's menu comes here without a request to close, and then ends the process.
     fn on_exit(&mut self) {
-        self.store.close(&self.editor);
+        self.keep_work();
+        self.keeper.flush();
     }
 }

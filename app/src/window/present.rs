@@ -30,6 +30,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui) {
             panels::sliders::show(app, ui);
         });
     }
+    panels::cards::failure(&mut app.notice, &egui, shown.rect);
     widgets::card(&egui, "position", shown.rect, Align2::RIGHT_TOP, |ui| {
         ui.horizontal(|ui| {
             if !app.navigation.view.as_ref().is_some_and(|view| app.studio.is_proved(app.editor.slide(), view)) {

@@ -1,5 +1,6 @@
 //! Small controls that several panels use. Each has a name for screen readers.
 
+use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, Color32, Response, RichText, Shape, Stroke, Ui, vec2};
 use rug::Rational;
 
@@ -99,6 +100,14 @@ pub fn number_field(ui: &mut Ui, name: &str, value: &Rational, width: f32) -> Op
         }
     });
     parsed.flatten()
+}
+
+/// Gives a field the keyboard, with all its text selected.
+pub fn focus_and_select(egui: &egui::Context, field: egui::Id, text: &str) {
+    let mut state = egui::TextEdit::load_state(egui, field).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(egui, field);
+    egui.memory_mut(|memory| memory.request_focus(field));
 }
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {

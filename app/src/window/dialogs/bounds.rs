@@ -3,7 +3,7 @@
 use acnode_compute::{View, parse_number};
 use eframe::egui::{self, Ui};
 
-use super::buttons;
+use super::buttons::{buttons, entered};
 use crate::camera::Camera;
 use crate::error::{Error, Result};
 use crate::numbers::{self, decade};
@@ -46,7 +46,8 @@ impl BoundsForm {
         });
         ui.checkbox(&mut self.keep_scales_equal, "Widen the view so that the axes have one scale");
         let camera = self.camera().inspect_err(|error| drop(widgets::complaint(ui, &error.to_string())));
-        if buttons(ui, "Go", camera.is_ok(), |_| {}) {
+        if buttons(ui, "Go", camera.is_ok(), entered(ui), |_| {}) {
+            ui.close();
             app.navigation.go(app.editor.slide_mut(), camera.ok());
         }
     }

@@ -1,15 +1,21 @@
 //! Exporting the current slide.
 
+use std::path::PathBuf;
+
 use acnode_compute::limits;
 use eframe::egui::{self, Ui};
 
-use super::buttons;
-use super::file::{Browsed, Browser, ending_in, suggestion, typed_path};
+use super::browser::{Browsed, Browser};
+use super::buttons::{buttons, entered};
+use super::file::{ending_in, suggestion, typed_path};
+use super::questions::{self, Conflict, Replacement};
 use crate::camera::Camera;
 use crate::document::{Beside, Layers, Slide};
+use crate::error::Error;
 use crate::export::{Format, Picture, Sweep, png};
+use crate::files::{self, Attempt, Fingerprint};
 use crate::scene::{Style, Theme};
-use crate::window::{App, Finished, panels, widgets};
+use crate::window::{App, Finished, panels, typing, widgets};
 
 pub struct ExportForm {
     format: Format,
@@ -25,6 +31,8 @@ pub struct ExportForm {
     path: String,
     browser: Option<Browser>,
     can_browse: bool,
+    /// What the file holds, while the user is asked whether to replace it.
+    replacing: Option<Fingerprint>,
 }
 
 impl ExportForm {
@@ -47,6 +55,7 @@ impl ExportForm {
             path,
             browser: None,
             can_browse: app.system_dialogs,
+            replacing: None,
         }
     }
 
@@ -73,24 +82,52 @@ impl ExportForm {
         }));
     }
 
-    fn write(&self, app: &mut App, path: std::path::PathBuf) {
+    /// The typed path, with the extension of the format.
+    fn target(&self) -> PathBuf {
+        let path = typed_path(&self.path);
+        if Format::of(&path) == Ok(self.format) { path } else { ending_in(&path, self.format.extension()) }
+    }
+
+    fn write(&self, app: &mut App) {
+        let (path, replacing) = (self.target(), self.replacing.clone());
         let ((picture, slide), format) = (self.request(app), self.format);
         let sweep = self.sweep.clone().filter(|_| format == Format::Png).map(|name| {
             let parameter = slide.parameter(&name);
             Sweep { name, range: [parameter.min, parameter.max], frames: self.frames }
         });
         app.errand = Some(app.jobs.start(move |context| {
-            match sweep {
-                Some(sweep) => sweep.write(&picture, &slide, &path, context)?,
-                None => {
-                    crate::files::write_atomically(&path, &format.encode(&picture.finished_scene(&slide, context)?)?)?
-                }
+            let bytes = match sweep {
+                Some(sweep) => sweep.encode(&picture, &slide, context)?,
+                None => format.encode(&picture.finished_scene(&slide, context)?)?,
+            };
+            match files::write_over(&path, &bytes, replacing.as_ref())? {
+                Attempt::Written => Ok(Finished::File(path)),
+                Attempt::Refused(_) => Err(Error::Failed(format!(
+                    "nothing was exported, since another program has written {} meanwhile",
+                    path.display()
+                ))),
             }
-            Ok(Finished::File(path))
         }));
     }
 
     pub fn show(&mut self, app: &mut App, ui: &mut Ui) {
+        if self.replacing.is_none() {
+            return self.form(app, ui);
+        }
+        match questions::replace(ui, &self.target(), Conflict::OtherFile) {
+            Some(Replacement::Replace) => {
+                self.write(app);
+                ui.close();
+            }
+            Some(Replacement::OtherName) => self.replacing = None,
+            Some(Replacement::Cancel) => ui.close(),
+            None => {}
+        }
+    }
+
+    fn form(&mut self, app: &mut App, ui: &mut Ui) {
+        // Enter in the field of a number only ends that number.
+        let mut submitted = entered(ui);
         ui.heading("Export the picture");
         ui.horizontal(|ui| {
             for (format, name) in
@@ -130,8 +167,10 @@ impl ExportForm {
         ui.separator();
         ui.horizontal(|ui| {
             let width = ui.available_width() - if self.can_browse { 96.0 } else { 8.0 };
-            if ui.add(egui::TextEdit::singleline(&mut self.path).desired_width(width)).accessible_name("Path").changed()
-            {
+            let field = egui::TextEdit::singleline(&mut self.path).desired_width(width);
+            let field = typing::prose(ui.add(field)).accessible_name("Path");
+            submitted |= field.lost_focus() && entered(ui);
+            if field.changed() {
                 self.format = Format::of(&typed_path(&self.path)).unwrap_or(self.format);
             }
             if self.can_browse && ui.add_enabled(self.browser.is_none(), egui::Button::new("Browse…")).clicked() {
@@ -147,19 +186,18 @@ impl ExportForm {
         if app.system_dialogs && !self.can_browse {
             widgets::note(ui, "This system has no file dialog, so please type the path.");
         }
-        let path = Some(typed_path(&self.path)).filter(|path| Format::of(path) == Ok(self.format));
-        let path = path.unwrap_or_else(|| ending_in(&typed_path(&self.path), self.format.extension()));
-        if path.exists() {
-            widgets::note(ui, "A file of this name exists.");
-        }
         let copy = |ui: &mut Ui| {
             if ui.button("Copy to the clipboard").clicked() {
                 self.copy(app);
                 ui.close();
             }
         };
-        if buttons(ui, if path.exists() { "Replace" } else { "Export" }, !self.path.trim().is_empty(), copy) {
-            self.write(app, path);
+        if buttons(ui, "Export", !self.path.trim().is_empty(), submitted, copy) {
+            self.replacing = Fingerprint::of_file(&self.target());
+            if self.replacing.is_none() {
+                self.write(app);
+                ui.close();
+            }
         }
     }
 }

@@ -1,59 +1,20 @@
 //! Choosing a file: in the system's dialog where there is one, and else by typing its path.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
-use std::time::{Duration, Instant};
 
 use eframe::egui::{self, Ui};
 
-use super::{Dialog, buttons};
+use super::Dialog;
+use super::browser::{Browsed, Browser};
+use super::buttons::{buttons, entered};
 use crate::document::EXTENSION;
-use crate::window::actions::Action;
-use crate::window::{App, widgets};
+use crate::window::actions::{Action, Leave, Save};
+use crate::window::{App, typing, widgets};
 
 pub enum Purpose {
     Open,
     /// With what to do once it is saved.
-    Save(Option<Box<Action>>),
-}
-
-pub enum Browsed {
-    Chosen(PathBuf),
-    Cancelled,
-    /// The system has no file dialog.
-    Unavailable,
-}
-
-/// The system's dialog, on a thread of its own.
-pub struct Browser(Receiver<Browsed>);
-
-impl Browser {
-    /// To save, when a `suggestion` is given, and else to open.
-    pub fn start(suggestion: Option<PathBuf>, extension: &'static str) -> Self {
-        let (sender, receiver) = channel();
-        std::thread::spawn(move || {
-            let (start, dialog) = (Instant::now(), rfd::FileDialog::new().add_filter(extension, &[extension]));
-            let chosen = match &suggestion {
-                Some(path) => dialog
-                    .set_directory(path.parent().unwrap_or(path))
-                    .set_file_name(path.file_name().unwrap_or_default().to_string_lossy())
-                    .save_file(),
-                None => dialog.add_filter("All files", &["*"]).pick_file(),
-            };
-            // Nobody cancels as quickly as a missing dialog fails.
-            let nothing =
-                if start.elapsed() < Duration::from_millis(500) { Browsed::Unavailable } else { Browsed::Cancelled };
-            drop(sender.send(chosen.map_or(nothing, Browsed::Chosen)));
-        });
-        Self(receiver)
-    }
-
-    pub fn poll(&self, egui: &egui::Context) -> Option<Browsed> {
-        egui.request_repaint_after(Duration::from_millis(100));
-        self.0
-            .try_recv()
-            .map_or_else(|error| (error == TryRecvError::Disconnected).then_some(Browsed::Unavailable), Some)
-    }
+    Save(Option<Leave>),
 }
 
 /// A path beside the document, or else in the working folder.
@@ -65,7 +26,11 @@ pub fn suggestion(app: &App, extension: &str) -> PathBuf {
             .or_else(dirs::home_dir)
             .unwrap_or_default()
     };
-    app.editor.path.clone().unwrap_or_else(|| folder().join("curves")).with_extension(extension)
+    app.editor
+        .origin
+        .as_ref()
+        .map_or_else(|| folder().join("curves"), |origin| origin.path.clone())
+        .with_extension(extension)
 }
 
 /// A typed path, with `~` for the home folder.
@@ -102,8 +67,10 @@ pub fn choose_file(app: &mut App, purpose: Purpose) {
 impl FileForm {
     fn finish(&mut self, app: &mut App, path: PathBuf) {
         app.actions.push(match &mut self.purpose {
-            Purpose::Open => Action::Confirmed(Action::OpenFile(path).into()),
-            Purpose::Save(then) => Action::SaveTo(path, then.take()),
+            Purpose::Open => Action::Abandon(Leave::OpenFile(path)),
+            Purpose::Save(then) => {
+                Action::SaveTo(Save { path: ending_in(&path, EXTENSION), replacing: None, then: then.take() })
+            }
         });
     }
 
@@ -113,14 +80,8 @@ impl FileForm {
         if let Some(browser) = &self.browser {
             ui.label("Choose the file in the other window.");
             match browser.poll(ui.ctx()) {
-                // The system's dialog has asked only about the name as it was typed there.
-                Some(Browsed::Chosen(path))
-                    if saving && ending_in(&path, EXTENSION) != path && ending_in(&path, EXTENSION).exists() =>
-                {
-                    (self.path, self.browser) = (path.to_string_lossy().into(), None);
-                }
                 Some(Browsed::Chosen(path)) => {
-                    self.finish(app, if saving { ending_in(&path, EXTENSION) } else { path });
+                    self.finish(app, path);
                     ui.close();
                 }
                 Some(Browsed::Cancelled) => ui.close(),
@@ -129,34 +90,16 @@ impl FileForm {
             }
             return;
         }
-        let field = ui
-            .add(
-                egui::TextEdit::singleline(&mut self.path)
-                    .hint_text("The path of the file")
-                    .desired_width(f32::INFINITY),
-            )
-            .accessible_name("Path");
+        let id = egui::Id::unique("typed path");
+        // Before the field is shown, so that it gets the first keys. They replace the suggestion.
         if !ui.is_sizing_pass() && !std::mem::replace(&mut self.focused, true) {
-            field.request_focus();
+            widgets::focus_and_select(ui.ctx(), id, &self.path);
         }
-        let path = if saving { ending_in(&typed_path(&self.path), EXTENSION) } else { typed_path(&self.path) };
-        let replaces = saving && path.exists() && app.editor.path.as_ref() != Some(&path);
-        if replaces {
-            widgets::note(ui, "A file of this name exists.");
-        }
-        if buttons(
-            ui,
-            if replaces {
-                "Replace"
-            } else if saving {
-                "Save"
-            } else {
-                "Open"
-            },
-            !self.path.trim().is_empty(),
-            |_| {},
-        ) {
-            self.finish(app, path);
+        let field = egui::TextEdit::singleline(&mut self.path).id(id).hint_text("The path of the file");
+        typing::prose(ui.add(field.desired_width(f32::INFINITY))).accessible_name("Path");
+        if buttons(ui, if saving { "Save" } else { "Open" }, !self.path.trim().is_empty(), entered(ui), |_| {}) {
+            self.finish(app, typed_path(&self.path));
+            ui.close();
         }
     }
 }

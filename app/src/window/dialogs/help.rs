@@ -2,9 +2,13 @@
 
 use eframe::egui::{self, Ui};
 
+/// winit reports a pinch on a touchpad on macOS alone.
+const ZOOMING: &str = if cfg!(target_os = "macos") { "Wheel, pinch, + or −" } else { "Wheel, + or −" };
+const MAGNIFYING: &str = if cfg!(target_os = "macos") { "Cmd with + or −" } else { "Ctrl with + or −" };
+
 const GESTURES: [(&str, &str); 10] = [
     ("Drag, or the arrow keys", "Pan"),
-    ("Wheel, pinch, + or −", "Zoom, holding on to a point or curve"),
+    (ZOOMING, "Zoom, holding on to a point or curve"),
     ("Page Up, Page Down", "Zoom tenfold"),
     ("Shift or Alt with the wheel", "Zoom along x or y alone"),
     ("Shift with the arrow keys", "The same from the keyboard"),
@@ -12,7 +16,7 @@ const GESTURES: [(&str, &str); 10] = [
     ("Click a point", "Show its exact coordinates"),
     ("Tab, Enter, Escape", "Move among controls, press, leave"),
     ("Arrows, Space or a clicker", "Change slides while presenting"),
-    ("Ctrl with + or −", "Make everything larger or smaller"),
+    (MAGNIFYING, "Make everything larger or smaller"),
 ];
 
 pub fn show(ui: &mut Ui) {

@@ -1,22 +1,37 @@
 //! Dialogs. One at most is open, and it has the keyboard.
 
 mod bounds;
+mod browser;
+mod buttons;
 mod export;
 mod file;
 mod gallery;
 mod help;
+mod questions;
 
 use eframe::egui::{self, Ui};
 
 pub use self::bounds::BoundsForm;
 pub use self::export::ExportForm;
 pub use self::file::{Purpose, choose_file};
+pub use self::questions::Conflict;
+use self::questions::{Changes, Replacement};
 use super::App;
-use super::actions::Action;
+use super::actions::{Action, Leave, Save};
+use super::recovery::Abandoned;
 
 pub enum Dialog {
     /// With what would discard the changes.
-    Unsaved(Action),
+    Unsaved(Leave),
+    /// `outdated` is whether the file has changed since these changes were made to it.
+    Restore {
+        changes: Option<Box<Abandoned>>,
+        outdated: bool,
+    },
+    Replace {
+        save: Save,
+        conflict: Conflict,
+    },
     File(file::FileForm),
     Export(ExportForm),
     Bounds(BoundsForm),
@@ -33,6 +48,8 @@ pub fn show(app: &mut App, egui: &egui::Context) {
         ui.spacing_mut().item_spacing.y = 8.0;
         match &mut dialog {
             Dialog::Unsaved(then) => unsaved(app, ui, then),
+            Dialog::Restore { changes, outdated } => restore(app, ui, changes, *outdated),
+            Dialog::Replace { save, conflict } => replace(app, ui, save, *conflict),
             Dialog::File(form) => form.show(app, ui),
             Dialog::Export(form) => form.show(app, ui),
             Dialog::Bounds(form) => form.show(app, ui),
@@ -47,33 +64,32 @@ pub fn show(app: &mut App, egui: &egui::Context) {
     }
 }
 
-/// The last row: `main`, which Enter in a field presses too, and Cancel. Either closes the dialog.
-fn buttons(ui: &mut Ui, main: &str, enabled: bool, others: impl FnOnce(&mut Ui)) -> bool {
-    ui.add_space(4.0);
-    let entered =
-        ui.input(|input| input.key_pressed(egui::Key::Enter)) && ui.memory(|memory| memory.focused().is_none());
-    let row = ui.horizontal(|ui| {
-        let pressed = ui.add_enabled(enabled, egui::Button::new(main).fill(ui.visuals().selection.bg_fill)).clicked()
-            || entered && enabled;
-        others(ui);
-        (pressed, ui.button("Cancel").clicked())
-    });
-    if row.inner != (false, false) {
-        ui.close();
+fn unsaved(app: &mut App, ui: &mut Ui, then: &Leave) {
+    let Some(answer) = questions::unsaved(ui, &app.editor.file_name()) else { return };
+    ui.close();
+    match answer {
+        Changes::Keep => app.save(Some(then.clone())),
+        Changes::Discard => app.actions.push(Action::Abandon(then.clone())),
+        Changes::Cancel => {}
     }
-    row.inner.0
 }
 
-fn unsaved(app: &mut App, ui: &mut Ui, then: &Action) {
-    ui.heading("Save the changes?");
-    ui.label(format!("{} has changes that are not saved.", app.editor.name()));
-    let discard = |ui: &mut Ui| {
-        if ui.button("Discard").clicked() {
-            app.actions.push(Action::Confirmed(then.clone().into()));
-            ui.close();
-        }
-    };
-    if buttons(ui, "Save", true, discard) {
-        app.save(Some(then.clone().into()));
+fn restore(app: &mut App, ui: &mut Ui, changes: &mut Option<Box<Abandoned>>, outdated: bool) {
+    let Some(answer) = questions::restore(ui, &app.editor.file_name(), outdated) else { return };
+    ui.close();
+    match (answer, changes.take()) {
+        (Changes::Keep, Some(changes)) => app.restore(*changes),
+        (Changes::Discard, Some(changes)) => changes.slot.discard(),
+        _ => {}
+    }
+}
+
+fn replace(app: &mut App, ui: &mut Ui, save: &Save, conflict: Conflict) {
+    let Some(answer) = questions::replace(ui, &save.path, conflict) else { return };
+    ui.close();
+    match answer {
+        Replacement::Replace => app.actions.push(Action::SaveTo(save.clone())),
+        Replacement::OtherName => choose_file(app, Purpose::Save(save.then.clone())),
+        Replacement::Cancel => {}
     }
 }

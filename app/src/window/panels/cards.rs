@@ -3,9 +3,36 @@
 use eframe::egui::{self, Align2, Rect, RichText};
 use glam::DVec2;
 
-use crate::window::App;
 use crate::window::actions::Action;
 use crate::window::widgets::{Icon, card, icon_button};
+use crate::window::{App, Notice};
+
+fn dismissable(shown: &mut Option<Notice>, ui: &mut egui::Ui) {
+    if let Some(notice) = &*shown {
+        let ink = if notice.is_error { ui.visuals().error_fg_color } else { ui.visuals().text_color() };
+        let text = egui::WidgetText::from(RichText::new(&notice.text).color(ink)).into_galley(
+            ui,
+            Some(egui::TextWrapMode::Wrap),
+            ui.available_width() - 36.0,
+            egui::TextStyle::Body,
+        );
+        let dismissed = ui.horizontal(|ui| {
+            ui.label(text);
+            icon_button(ui, Icon::Close, "Dismiss").clicked()
+        });
+        shown.take_if(|_| dismissed.inner);
+    }
+}
+
+/// While presenting, only a failure is worth an interruption.
+pub fn failure(notice: &mut Option<Notice>, egui: &egui::Context, canvas: Rect) {
+    if notice.as_ref().is_some_and(|notice| notice.is_error) {
+        card(egui, "notices", canvas, Align2::CENTER_TOP, |ui| {
+            ui.set_max_width(620.0);
+            dismissable(notice, ui);
+        });
+    }
+}
 
 pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
     card(egui, "zoom", canvas, Align2::RIGHT_TOP, |ui| {
@@ -37,20 +64,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
     }
     card(egui, "notices", canvas, Align2::CENTER_TOP, |ui| {
         ui.set_max_width((canvas.width() - 140.0).clamp(120.0, 620.0));
-        if let Some(notice) = &app.notice {
-            let ink = if notice.is_error { ui.visuals().error_fg_color } else { ui.visuals().text_color() };
-            let text = egui::WidgetText::from(RichText::new(&notice.text).color(ink)).into_galley(
-                ui,
-                Some(egui::TextWrapMode::Wrap),
-                ui.available_width() - 36.0,
-                egui::TextStyle::Body,
-            );
-            let dismissed = ui.horizontal(|ui| {
-                ui.label(text);
-                icon_button(ui, Icon::Close, "Dismiss").clicked()
-            });
-            app.notice.take_if(|_| dismissed.inner);
-        }
+        dismissable(&mut app.notice, ui);
         let mut offer = |shown: bool, text: &str, button: &str| {
             let row = |ui: &mut egui::Ui| {
                 ui.label(text);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use eframe::egui::text::{CCursor, CCursorRange, LayoutJob};
+use eframe::egui::text::LayoutJob;
 use eframe::egui::{self, Stroke, TextFormat, Ui};
 use rug::Rational;
 
@@ -14,6 +14,15 @@ use crate::window::widgets::{self, Icon, icon_button};
 use crate::window::{App, look, paint};
 
 pub fn show(app: &mut App, ui: &mut Ui) {
+    // A dialog keeps the keyboard for a frame after it has closed.
+    let can_focus = ui.memory(|memory| memory.top_modal_layer().is_none());
+    // Before any field is shown, since the one that has the keyboard makes its own curve the active one.
+    if can_focus
+        && std::mem::take(&mut app.panels.focus_equation)
+        && let Some(curve) = app.editor.slide().curves.get(app.studio.active)
+    {
+        widgets::focus_and_select(ui.ctx(), field_id(app.studio.active + 1), &curve.equation);
+    }
     let mut removed = None;
     let several = app.editor.slide().curves.len() > 1;
     for place in 0..app.editor.slide().curves.len() {
@@ -34,8 +43,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             ui.horizontal_top(|ui| {
                 let relative = menu(ui, curve, live, number, &mut app.panels.offset);
                 app.actions.extend(relative.map(|relative| Action::AddRelative(place, relative)));
-                let focus = place == app.studio.active && std::mem::take(&mut app.panels.focus_equation);
-                if equation(ui, curve, live, number, focus) {
+                if equation(ui, curve, live, number) {
                     app.studio.active = place;
                 }
                 let (icon, verb) = if curve.visible { (Icon::Shown, "Hide") } else { (Icon::Hidden, "Show") };
@@ -96,8 +104,12 @@ fn menu(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, offset: &mut
     popup.show(contents)?.inner
 }
 
+fn field_id(number: usize) -> egui::Id {
+    egui::Id::unique(("equation", number))
+}
+
 /// The field, with the place of an error marked. True while it has the keyboard.
-fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, focus: bool) -> bool {
+fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize) -> bool {
     let span = live.error().and_then(|error| error.place()).map(|error| error.span.clone());
     let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
         let text = text.as_str();
@@ -118,16 +130,7 @@ fn equation(ui: &mut Ui, curve: &mut Curve, live: &Live, number: usize, focus: b
             .for_each(|(part, format)| job.append(part, 0.0, format));
         ui.painter().layout_job(job)
     };
-    let (id, width) = (egui::Id::unique(("equation", number)), ui.available_width() - 52.0);
-    // Before the field is shown, so that it gets the keys that came with the shortcut.
-    if focus {
-        let mut state = egui::TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-        state
-            .cursor
-            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(curve.equation.chars().count()))));
-        state.store(ui.ctx(), id);
-        ui.memory_mut(|memory| memory.request_focus(id));
-    }
+    let (id, width) = (field_id(number), ui.available_width() - 52.0);
     let field =
         egui::TextEdit::multiline(&mut curve.equation).id(id).desired_rows(1).desired_width(width).return_key(None);
     let field = field

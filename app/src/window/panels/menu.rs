@@ -3,8 +3,8 @@
 use eframe::egui::{self, Button, Ui};
 
 use crate::document::Beside;
-use crate::window::actions::Action;
-use crate::window::store::ThemeChoice;
+use crate::window::actions::{Action, Leave};
+use crate::window::store::{Store, ThemeChoice};
 use crate::window::{App, look};
 
 fn item(actions: &mut Vec<Action>, ui: &mut Ui, name: &str, action: Action) {
@@ -17,20 +17,39 @@ fn items<const N: usize>(actions: &mut Vec<Action>, ui: &mut Ui, list: [(&str, A
     list.into_iter().for_each(|(name, action)| item(actions, ui, name, action));
 }
 
+/// winit cannot tell the system's theme on X11 or Wayland, where it is therefore not offered and counts as light.
+fn themes(store: &mut Store, ui: &mut Ui) {
+    let is_known = ui.ctx().system_theme().is_some();
+    let current = match store.settings.theme {
+        ThemeChoice::System if !is_known => ThemeChoice::Light,
+        chosen => chosen,
+    };
+    let system = is_known.then_some((ThemeChoice::System, "Theme of the system"));
+    for (choice, name) in
+        system.into_iter().chain([(ThemeChoice::Light, "Light theme"), (ThemeChoice::Dark, "Dark theme")])
+    {
+        if ui.radio(current == choice, name).clicked() {
+            store.settings.theme = choice;
+            look::choose(ui.ctx(), choice);
+            store.save_settings();
+        }
+    }
+}
+
 pub fn show(app: &mut App, ui: &mut Ui) {
     let App { actions, editor, store, .. } = app;
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button("File", |ui| {
-            items(actions, ui, [("New", Action::New), ("Open…", Action::Open)]);
+            items(actions, ui, [("New", Action::Leave(Leave::New)), ("Open…", Action::Leave(Leave::Open))]);
             ui.add_enabled_ui(!store.settings.recent.is_empty(), |ui| {
                 ui.menu_button("Open recent", |ui| {
                     for path in &store.settings.recent {
                         let button = ui
                             .button(path.file_name().unwrap_or_default().to_string_lossy())
                             .on_hover_text(path.to_string_lossy());
-                        actions.extend(button.clicked().then(|| Action::OpenFile(path.clone())));
+                        actions.extend(button.clicked().then(|| Action::Leave(Leave::OpenFile(path.clone()))));
                     }
                 });
             });
@@ -38,7 +57,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             ui.separator();
             items(actions, ui, [("Export…", Action::Export), ("Copy the picture", Action::CopyPicture)]);
             ui.separator();
-            item(actions, ui, "Quit", Action::Quit);
+            item(actions, ui, "Quit", Action::Leave(Leave::Quit));
         });
         ui.menu_button("Edit", |ui| {
             ui.set_min_width(230.0);
@@ -62,19 +81,10 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             ui.separator();
             items(actions, ui, [("Console", Action::Console), ("Timeline of tasks", Action::Timeline)]);
             ui.separator();
-            for (choice, name) in [
-                (ThemeChoice::System, "Theme of the system"),
-                (ThemeChoice::Light, "Light theme"),
-                (ThemeChoice::Dark, "Dark theme"),
-            ] {
-                if ui.radio_value(&mut store.settings.theme, choice, name).clicked() {
-                    look::choose(ui.ctx(), choice);
-                    store.save_settings();
-                }
-            }
+            themes(store, ui);
         });
         ui.menu_button("Help", |ui| {
-            items(actions, ui, [("Keys and gestures", Action::Help), ("Take the tour", Action::Demo)])
+            items(actions, ui, [("Keys and gestures", Action::Help), ("Take the tour", Action::Leave(Leave::Demo))])
         });
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let beside = editor.slide().layers.beside;

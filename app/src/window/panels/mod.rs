@@ -1,6 +1,6 @@
 //! The window while editing: the menu, the side panel, the canvas with its cards, and the status line.
 
-mod cards;
+pub mod cards;
 mod console;
 mod curves;
 mod events;

@@ -3,18 +3,16 @@
 use eframe::egui::{self, Ui};
 
 use crate::numbers::abridged;
-use crate::window::App;
 use crate::window::actions::Action;
 use crate::window::widgets::{Icon, icon_button};
+use crate::window::{App, typing};
 
 pub fn show(app: &mut App, ui: &mut Ui) {
     let slide = app.editor.slide_mut();
-    ui.add(egui::TextEdit::singleline(&mut slide.title).hint_text("Title").desired_width(f32::INFINITY))
-        .accessible_name("Title");
-    ui.add(
-        egui::TextEdit::multiline(&mut slide.caption).hint_text("Caption").desired_rows(2).desired_width(f32::INFINITY),
-    )
-    .accessible_name("Caption");
+    let title = egui::TextEdit::singleline(&mut slide.title).hint_text("Title");
+    typing::prose(ui.add(title.desired_width(f32::INFINITY))).accessible_name("Title");
+    let caption = egui::TextEdit::multiline(&mut slide.caption).hint_text("Caption").desired_rows(2);
+    typing::prose(ui.add(caption.desired_width(f32::INFINITY))).accessible_name("Caption");
     let (current, count) = (app.editor.current, app.editor.document.slides.len());
     ui.with_layout(egui::Layout::top_down_justified(egui::Align::LEFT), |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
