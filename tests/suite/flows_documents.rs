@@ -60,6 +60,17 @@ fn version_1_settings_are_read() {
 }
 
 #[test]
+fn damaged_settings_are_named_and_not_written_over() {
+    let home = tempfile::tempdir().unwrap();
+    let (file, settings) = (home.path().join("settings.toml"), "version = 1\ntheme = \"Dark\"\n");
+    std::fs::write(&file, settings).unwrap();
+    let mut app = Driver::at(home.path());
+    app.expect("settings.toml is mended or removed: unknown variant `Dark`");
+    app.open(VERSION_1);
+    assert_eq!(std::fs::read_to_string(file).unwrap(), settings);
+}
+
+#[test]
 fn a_failed_open_or_save_loses_nothing() {
     let mut app = Driver::new();
     app.fill("Equation 1", "y = x^5");

@@ -142,6 +142,9 @@ impl App {
             system_dialogs: launch.system_dialogs,
             title: String::new(),
         };
+        if let Some(error) = app.store.damage.clone() {
+            app.report(&error);
+        }
         if recovers {
             app.recover_newest();
         } else {

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::{Error, Result};
 use crate::files::{read_text, write_atomically};
 
+const SETTINGS_FILE: &str = "settings.toml";
 const SETTINGS_VERSION: u32 = 1;
 const RECENT_FILES: usize = 8;
 
@@ -29,23 +31,39 @@ pub struct Settings {
 
 pub struct Store {
     pub settings: Settings,
+    /// Why the file of the settings could not be read. It is then left as it is.
+    pub damage: Option<Error>,
     home: Option<PathBuf>,
+}
+
+fn read_settings(path: &Path) -> Result<Settings> {
+    if !path.exists() {
+        return Ok(Settings::default());
+    }
+    let parse = |text: String| toml::from_str(&text).map_err(|error| error.message().replace('\n', "; "));
+    read_text(path).map_err(|error| error.to_string()).and_then(parse).map_err(|cause| {
+        Error::Input(format!("the settings are not used until {} is mended or removed: {cause:.300}", path.display()))
+    })
 }
 
 impl Store {
     pub fn open(home: Option<PathBuf>) -> Self {
-        let text = home.as_ref().and_then(|home| read_text(&home.join("settings.toml")).ok());
-        let settings = text.and_then(|text| toml::from_str(&text).ok()).unwrap_or_default();
-        Self { settings, home }
+        match home.as_ref().map(|home| read_settings(&home.join(SETTINGS_FILE))).transpose() {
+            Ok(settings) => Self { settings: settings.unwrap_or_default(), damage: None, home },
+            Err(error) => Self { settings: Settings::default(), damage: Some(error), home },
+        }
     }
 
     /// A failure loses only a preference. The file of a newer release is left as it is.
     pub fn save_settings(&mut self) {
+        if self.damage.is_some() {
+            return;
+        }
         self.settings.version = self.settings.version.max(SETTINGS_VERSION);
         if let (Some(home), Ok(text), SETTINGS_VERSION) =
             (&self.home, toml::to_string(&self.settings), self.settings.version)
         {
-            drop(fs::create_dir_all(home).map(|()| write_atomically(&home.join("settings.toml"), text.as_bytes())));
+            drop(fs::create_dir_all(home).map(|()| write_atomically(&home.join(SETTINGS_FILE), text.as_bytes())));
         }
     }
 
