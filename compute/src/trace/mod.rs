@@ -9,6 +9,7 @@ mod frame;
 mod framing;
 #[cfg(feature = "gpu")]
 mod gpu;
+mod landmarks;
 mod local;
 mod nearest;
 mod paths;
