@@ -39,10 +39,15 @@ pub fn divide(a: &mut Vec<Ball>, b: &[Ball]) -> Option<Vec<Ball>> {
 }
 
 /// An exponent e such that every root is less than 2^e in size, by Fujiwara's bound.
+///
+/// It does not shrink as the precision grows. For c x^k with doubtful zeros below, Fujiwara's bound is the k-th root of
+/// the doubt, and no precision would tell the root from the ends of its interval.
 pub fn root_bound(row: &[Ball]) -> i64 {
     let leading = dyadic::bits(&row[row.len() - 1].mid) - 2;
     let terms = row.iter().rev().zip(0..).skip(1).filter(|(c, _)| !c.is_zero());
-    terms.map(|(c, k): (_, i64)| (c.magnitude().bits() - leading).div_euclid(k) + 3).max().unwrap_or(0)
+    let bound = terms.map(|(c, k): (_, i64)| (c.magnitude().bits() - leading).div_euclid(k) + 3).max().unwrap_or(0);
+    let has_nonzero_root = row[..row.len() - 1].iter().any(|c| c.sign().is_some_and(|sign| sign.is_ne()));
+    if has_nonzero_root { bound } else { bound.max(0) }
 }
 
 /// A ball `bits` narrower than `ends` around the one root between them: guessed from the midpoints, and proved by two signs.
@@ -71,6 +76,7 @@ pub fn real_roots(poly: &[Ball], context: &Context) -> Option<Vec<Ball>> {
     let bound = dyadic::power(root_bound(poly));
     let mut open = vec![[-bound.clone(), Float::with_val(64, &bound * (1.0 + 0.731 / f64::from(precision).sqrt()))]];
     let mut roots = Vec::new();
+    // Ends: an interval whose midpoint needs more than twice the precision is given up.
     while let Some(ends) = open.pop() {
         context.check().ok()?;
         let Ball { mid, radius } = Ball::spanning(&ends[0], &ends[1]);

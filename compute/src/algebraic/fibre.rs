@@ -135,7 +135,7 @@ impl Fibre {
             gcd => (|| {
                 let (distinct, residues) =
                     (balls::divide(&mut row.clone(), gcd)?, balls::divide(&mut slope.clone(), gcd)?);
-                let intervals = separate(&sturm, balls::root_bound(&row), context)?.into_iter().enumerate();
+                let intervals = separate(&sturm, balls::root_bound(&row), effort, context)?.into_iter().enumerate();
                 let pin = |(index, ends)| {
                     let ball = balls::enclose(&distinct, ends, i64::from(precision(oracle, effort)) * 3 / 8)?;
                     let residue =
@@ -200,18 +200,21 @@ impl Fibre {
 }
 
 /// Intervals with one distinct root each, ascending.
-fn separate(sturm: &Remainders, bound: i64, context: &Context) -> Option<Vec<[Float; 2]>> {
+fn separate(sturm: &Remainders, bound: i64, effort: u32, context: &Context) -> Option<Vec<[Float; 2]>> {
     let [left, right] = sturm.changes_at_infinity();
     let mut open = vec![[(-dyadic::power(bound), left), (dyadic::power(bound), right)]];
     let mut intervals = Vec::new();
+    // Ends: the counts are exact and the roots distinct, and each cut takes at least a third off an interval.
     while let Some([low, high]) = open.pop() {
         context.check().ok()?;
         if low.1 - high.1 == 1 {
             intervals.push([low.0, high.0]);
         } else if low.1 > high.1 {
-            // If one cut is a root, or too near one, another is tried.
+            // If one cut is a root, or too near one, another is tried. More effort tries more cuts, so that the finitely
+            // many roots cannot spoil them all.
             let width = dyadic::difference(&high.0, &low.0);
-            let cut = [0.484_375, 0.593_75, 0.343_75].into_iter().find_map(|share| {
+            let further = (1..effort.min(1024)).map(|step| 0.375 + f64::from(step) / 4096.0);
+            let cut = [0.484_375, 0.593_75, 0.343_75].into_iter().chain(further).find_map(|share| {
                 let cut = dyadic::sum(&low.0, &Float::with_val(12, &width * share));
                 sign_changes(&sturm.values(&Ball::exact(cut.clone()))).map(|changes| (cut, changes))
             })?;

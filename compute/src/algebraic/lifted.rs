@@ -53,6 +53,8 @@ impl Lifted {
     pub fn within(&self, exponent: i64) -> Ball {
         let mut ball = self.current();
         let mut precision = (dyadic::bits(&ball.mid).max(ball.radius.bits()) - exponent).max(0) as u32 + 96;
+        // Ends: the slope has four right bits on the ball, so a step gains some unless rounding hides them, and the
+        // precision doubles until it does not.
         while ball.radius > Magnitude::power(exponent) {
             let function = derivative(&self.poly.approximate_row(&self.height.ball(precision)), self.order);
             let slope = balls::derivative(&function);

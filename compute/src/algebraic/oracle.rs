@@ -122,6 +122,8 @@ impl Oracle {
 
     /// Runs `work`, and doubles its argument each time that it finds itself imprecise.
     pub fn attempt<T>(mut effort: u32, context: &Context, work: impl Fn(u32) -> Step<T>) -> Result<Attempt<T>> {
+        // Ends within the limit on effort. Every task leaves each question of equality to the oracle, and is imprecise
+        // only about open conditions, so some finite effort is enough for it.
         loop {
             context.check()?;
             match work(effort) {
@@ -147,6 +149,7 @@ impl Oracle {
     ) -> Result<Vec<T>> {
         let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();
         let mut open: Vec<(usize, u32)> = (0..count).map(|place| (place, 1)).collect();
+        // Ends: each round answers a new question of every open task, and there are finitely many.
         while !open.is_empty() {
             for (place, attempt) in round(self, &std::mem::take(&mut open))? {
                 match attempt {

@@ -85,6 +85,7 @@ impl Real {
         if ball.is_zero() || ball.accuracy() < 2 && lifted.equals(Rational::ZERO) {
             return Ball::zero(1);
         }
+        // Ends: zero was just ruled out exactly.
         while ball.accuracy() < 2 {
             ball = lifted.within(ball.radius.bits() - ball.radius.bits().abs().max(64));
         }
@@ -103,6 +104,7 @@ impl Real {
     /// A short float strictly between this number and a greater one, well away from both.
     pub(crate) fn separator(&self, greater: &Self) -> Float {
         let (mut balls, mut step) = ([self.current(), greater.current()], 8);
+        // Ends: the numbers differ, and both balls shrink to their number.
         loop {
             let ([_, low], [high, _]) = (balls[0].ends(), balls[1].ends());
             if low < high {
@@ -121,6 +123,7 @@ impl Real {
             Kind::Lifted(lifted) => lifted,
         };
         let (mut ball, mut bits) = (lifted.current(), 64);
+        // Ends: equality is tested exactly in the first round, and otherwise the ball shrinks away from the fraction.
         loop {
             let [low, high] = ball.ends();
             if low > *other || high < *other {

@@ -18,6 +18,7 @@ pub struct Site<'a> {
 /// The one of `candidates` that vanishes, found by refining until all others are seen not to.
 fn vanishing<T>(mut candidates: Vec<T>, context: &Context, value: impl Fn(&T, u32) -> Ball) -> Result<T> {
     let mut precision = 64;
+    // Ends: the candidates are coprime, so all but one have a value that is not zero.
     while candidates.len() > 1 {
         context.check()?;
         candidates.retain(|candidate| value(candidate, precision).sign().is_none_or(|sign| sign.is_eq()));

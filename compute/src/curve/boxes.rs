@@ -57,6 +57,7 @@ fn clearance(poly: &Poly, height: &Root, most: i64) -> i64 {
     let (mut exponent, mut step) = (most - 8, 24);
     let outer = height.within(exponent).magnitude() + Magnitude::power(most + 1);
     let slope = poly.slope_bound(outer);
+    // Ends: the value at the height is not zero, and the ball around it shrinks to that value.
     loop {
         let y = height.within(exponent);
         let value = poly.value_within(&y.mid, slope.bits() + exponent);

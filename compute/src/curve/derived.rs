@@ -191,6 +191,7 @@ mod tests {
                 .join(" ")
         };
         assert_eq!(found("y^2 = x^3 - x^2"), "1.333,-0.7698 1.333,0.7698");
+        assert_eq!(found("x y = y^3 + 2"), "0,-1.26");
         assert_eq!(found("(y - x^3)(x - 5)"), "0,0");
         assert_eq!(found("(y - x^3)(x + y)"), "");
     }

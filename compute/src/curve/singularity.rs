@@ -87,6 +87,7 @@ fn in_its_field(f: &Bivariate, point: &CriticalPoint, context: &Context) -> Resu
     let mut site = Site::new(&point.x, &point.y, &polys, context)?;
     let (multiplicity, milnor_number, cone, horizontal) = site.compute(|tower| {
         let mut degree = 3;
+        // Ends: f is square-free, so the Milnor number is finite, and a jet of that degree decides it.
         let milnor = loop {
             match intersection_number(tower, jet(&polys[0], tower, degree), jet(&polys[1], tower, degree), context)? {
                 Some(number) => break number,
@@ -105,6 +106,7 @@ fn in_its_field(f: &Bivariate, point: &CriticalPoint, context: &Context) -> Resu
 
     // The roots of the cone are the slopes dx / dy.
     let (mut precision, mut slopes) = (192, (cone.len() == 1).then(Vec::new));
+    // Ends: the cone is square-free with a leading coefficient that is not zero, and both are open conditions.
     while slopes.is_none() {
         context.check()?;
         slopes =

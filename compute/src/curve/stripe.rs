@@ -24,6 +24,7 @@ fn grid(low: &Real, high: &Real) -> (i64, [Integer; 2]) {
     let mut exponent = dyadic::bits(&dyadic::difference(&end, &start)) - 6;
     let mut floors = [low.floor(exponent), high.floor(exponent)];
     let apart = |floors: &[Integer; 2]| Integer::from(&floors[1] - &floors[0]) >= 8;
+    // Ends: the two numbers differ.
     while !apart(&floors) {
         exponent -= 8;
         floors = [low.floor(exponent), high.floor(exponent)];

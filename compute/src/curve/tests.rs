@@ -43,6 +43,8 @@ fn curves_with_known_shapes() {
             "-1.414,-1.732:0/0* 1.414,-1.732:0/0* -1.414,1.732:0/0* 1.414,1.732:0/0* [0, 0, 0] 4",
         ),
         ("(x^2 + 1)^2 = y^2 - 2", "0,-1.732:2/0 0,1.732:0/2 [2, 0, 2] 2"),
+        ("(y^2 - 2)(x + 2 - y^2)", "0,-1.414:1/1* 0,1.414:1/1* [1, 1, 1] 1"),
+        ("(x^2 + 1)(y^2 - 2) + x", "-1,-1.581:0/2 1,-1.225:2/0 1,1.225:0/2 -1,1.581:2/0 [0, 2, 2, 0, 2, 2, 0] 2"),
         ("y(x y - 1) x", "0,0:1/1* [2, 2] 3"),
     ];
     for (text, expected) in cases {
@@ -176,12 +178,54 @@ fn planted_singular_points_are_found_in_any_coordinates() {
     }
 }
 
+/// A sum of a few terms that vanish, some of them twice, on irrational levels.
+fn sparse_with_irrational_levels(rng: &mut Rng) -> String {
+    let parts = ["1", "Y", "(Y^2-2)", "(Y^2-2)^2", "(Y^2-Y-1)", "(Y^3-2)", "(Y^2+1)", "(3Y^2-1)"];
+    let mut text = format!("X^{}", rng.u8(1..5));
+    for _ in 0..rng.usize(1..4) {
+        text += &format!(" + {}*{}*X^{}", [-2, 3, 5][rng.usize(..3)], parts[rng.usize(1..8)], rng.u8(..4));
+    }
+    format!("({text})*{}", parts[rng.usize(..16).saturating_sub(8)])
+}
+
+#[test]
+fn small_sparse_curves_are_answered_by_every_command() {
+    let context = Context::default();
+    for seed in 0..cases(100) {
+        let text = sparse_with_irrational_levels(&mut Rng::with_seed(seed));
+        let on = |x: &str, y: &str| text.replace('X', x).replace('Y', y).parse::<Polynomial>().unwrap();
+        let (curve, swapped, moved) = (on("x", "y"), on("y", "x"), on("(x+2y)", "(3y-x+1)"));
+        let analyses = [&curve, &swapped, &moved].map(|curve| Analysis::new(curve, &context).expect(&text));
+        let shapes = analyses.each_ref().map(|analysis| (analysis.components(), singular_points(analysis)));
+        assert_eq!(shapes, [shapes[0]; 3], "{text}");
+        let milnor_numbers = [&analyses[0], &analyses[1]].map(|analysis| {
+            let singular = analysis.critical_points().iter().filter(|point| point.singular);
+            singular.map(|point| analysis.singularity(point, &context).expect(&text).milnor_number).sum::<usize>()
+        });
+        assert_eq!(milnor_numbers[0], milnor_numbers[1], "{text}");
+        let crossings =
+            |curve, axis: &str| Intersection::new(curve, &axis.parse().unwrap(), &context).expect(&text).points.len();
+        assert_eq!(crossings(&curve, "x"), crossings(&swapped, "y"), "{text}");
+        let inflections = |curve: &Polynomial| curve.inflection_points(&context).expect(&text).len();
+        assert_eq!(inflections(&curve), inflections(&swapped), "{text}");
+        let drawing = analyses[0].draw(&analyses[0].frame([60, 40], &context).expect(&text), &context).expect(&text);
+        assert_eq!(drawing.paths.is_empty() && drawing.dots.is_empty(), shapes[0].0 == 0, "{text}");
+        if curve.degree() <= 4 {
+            let family = format!("{} = a", text.replace('X', "x").replace('Y', "y")).parse::<crate::Formula>().unwrap();
+            let events = family.family("a", &crate::Values::new(), &context).expect(&text);
+            assert!(shapes[0].1 == 0 || events.iter().any(|event| event.value.to_f64() == 0.0), "{text}");
+        }
+    }
+}
+
 #[test]
 fn intersections_include_tangencies_and_leave_out_the_common_factor() {
     let cases = [
         ("x^2 + y^2 = 2", "x + y = 2", "1,1", None),
         ("x^2 + y^2 = 3", "y^2 = 2", "-1,-1.414 1,-1.414 -1,1.414 1,1.414", None),
         ("x^2 + y^2 = 3", "x^2 + 2y^2 = 6", "0,-1.732 0,1.732", None),
+        ("x^2 + y^2 = 2", "x = y^2 - 2", "0,-1.414 -1,-1 -1,1 0,1.414", None),
+        ("x = y^2 - 2", "x = 0", "0,-1.414 0,1.414", None),
         ("x y = 1", "x y = 2", "", None),
         ("y (x - y)^2", "(x - y)(x - 3)", "3,0", Some("x - y")),
     ];

@@ -41,6 +41,7 @@ impl Bivariate {
         // Take y so large that the coefficients can be read off the digits of the gcd in x. It is no smaller in
         // degree than the true gcd, so a common divisor found this way is the greatest.
         let mut limbs = (inputs[0].norm() + inputs[1].norm()).bits() as usize / 64 + 2;
+        // Ends: only finitely many y give too large a gcd, and any other that is large enough gives the true one.
         loop {
             let [a, b] = inputs.each_ref().map(|input| Poly::new(input.iter().map(|row| row.packed(limbs)).collect()));
             let images = a.gcd(&b, context)?;

@@ -84,6 +84,7 @@ impl Poly {
     /// The value at `x` with at least `bits` right, or exactly zero. `expected` guesses the bits of its size.
     pub fn value_near(&self, x: &Float, bits: i64, expected: i64) -> Ball {
         let (mut accuracy, mut step) = (expected - bits - 16, 64);
+        // Ends: zero is tested exactly, and any other value is in the end far above the error.
         loop {
             let value = self.value_within(x, accuracy);
             if value.accuracy() >= bits {

@@ -51,6 +51,7 @@ impl Splitting<'_> {
         let length: usize = self.inputs.iter().map(|input| input.len()).sum();
         // A task should take some ten microseconds at least.
         let chunk = 1 + 30_000 / (length * length + 2000);
+        // Ends: finitely many primes are unlucky, and the others determine the factors once their product is large enough.
         loop {
             let count = if images.is_empty() { 1 } else { (height / 49 + 2).saturating_sub(used).max(1 + used / 4) };
             let image = |prime| context.check().map(|()| context.task(Stage::Factors, || self.image(prime)));

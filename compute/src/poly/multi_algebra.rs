@@ -48,6 +48,7 @@ impl Multi {
         };
         let inputs = [self, other].map(|input| input.clone().primitive());
         let mut bits = inputs[0].height().max(inputs[1].height()) + 4;
+        // Ends: the bits grow, and the limit is checked in each round.
         loop {
             context.check()?;
             if f64::from(bits) * f64::from(self.degree_in(variable).max(other.degree_in(variable))) > PACKED_BITS {

@@ -40,6 +40,7 @@ impl Bracket {
 
     /// Narrows the interval to less than 2^`target`. An error carries the root itself, should a point hit it.
     pub fn narrow(&mut self, target: i64, function: &mut impl Function) -> Result<(), Float> {
+        // Ends: each round halves the interval or its range of exponents, or uses up the one guess.
         while self.width() > target {
             let width = self.width();
             let [low, high] = self.ends.each_ref().map(dyadic::bits);

@@ -208,6 +208,7 @@ impl<'a> Search<'a> {
     fn sharpen(&self, node: &Node, mut fixed: Option<Fixed>) -> Result<(Fixed, Variations)> {
         let (places, extra) = (self.places(node), 2 * i64::from(node.stride));
         let mut bits = FRESH_BITS + extra;
+        // Ends: with enough bits the expansion is exact.
         loop {
             if let Some(fixed) = fixed.filter(|fixed| fixed.end_accuracy(&places) >= WORN_BITS + extra)
                 && let Some(count) = fixed.variations(places.clone())

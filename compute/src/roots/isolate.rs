@@ -49,6 +49,7 @@ impl Located {
         let signs = if rising { [Ordering::Less, Ordering::Greater] } else { [Ordering::Greater, Ordering::Less] };
         let guess = guess.and_then(|guess| chart.guess(cell, guess));
         let mut bits = 24;
+        // Ends: the root is strictly inside its cell, and the rounded ends approach those of the cell.
         loop {
             let mut bracket = Bracket::new(chart.ends(cell, floor, bits), rising);
             bracket.guess.clone_from(&guess);

@@ -94,6 +94,7 @@ impl Root {
 
     /// The least e with |root| < 2^e, or one more. For zero it is 0.
     pub fn size(&self) -> i64 {
+        // Ends: an open root is not zero, so its ends come to have one size.
         loop {
             let [low, high] = match &*self.state() {
                 State::Exact(value) if *value == 0 => return 0,
@@ -182,6 +183,7 @@ impl Root {
 
     pub fn compare(&self, other: &Self, context: &Context) -> Result<Ordering> {
         let mut bits = 8;
+        // Ends: equality is decided exactly at 128 bits, and unequal roots come apart.
         loop {
             let first = self.state().clone();
             let second = other.state().clone();

@@ -106,6 +106,7 @@ pub fn over_rationals(
         shape(a) == shape(b)
     };
     let (mut passes, mut used, mut rejected): (Vec<Lists>, Vec<Prime>, _) = (Vec::new(), Vec::new(), None);
+    // Ends: finitely many primes are unlucky, and enough of the others determine each fraction. The size has a limit.
     loop {
         let count = if passes.is_empty() { 1 } else { (passes.len() / 3).max(passes.len().min(2)) };
         let groups: Vec<[Prime; LANES]> =

@@ -24,6 +24,7 @@ pub(super) fn bits(value: &Rational) -> i64 {
 pub(super) fn locate(value: &Real, origin: &Rational, unit: &Rational, reach: f64) -> f64 {
     let (target, mut step) = (bits(unit) - 14, 48);
     let mut ball = value.current();
+    // Ends at the latest when the radius reaches the fixed target.
     loop {
         let offset = Float::with_val(64, &ball.mid - origin);
         let far = Magnitude::below(&offset) > ball.radius + Magnitude::power(bits(unit) + reach.log2() as i64 + 3);

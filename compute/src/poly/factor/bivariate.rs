@@ -12,6 +12,7 @@ impl Bivariate {
     /// of every factor can be read off its digits leaves a polynomial in x, whose factors are pieces of the true ones.
     fn irreducible_factors(&self, context: &Context) -> Result<Vec<Self>> {
         let mut limbs = (2 * self.norm().bits() as usize + self.x_degree() + 2 * self.y_degree() + 2).div_ceil(64);
+        // Ends: the image has a repeated factor only at a root of the discriminant, which is not zero.
         let (image, pieces) = loop {
             let image = Poly::new(self.iter().map(|row| row.packed(limbs)).collect());
             let pieces = image.clone().factors(context)?;

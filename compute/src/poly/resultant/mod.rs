@@ -65,6 +65,7 @@ impl<'a> Problem<'a> {
         mut compute: impl FnMut(&[Prime]) -> Result<Vec<Image>>,
     ) -> Result<Vec<Image>> {
         let (mut images, mut missing, mut used) = (Vec::new(), bits, 0);
+        // Ends: the only primes that give no image divide a leading coefficient.
         while missing > 0.0 {
             let count = ((missing / (f64::from(size.bits()) - 0.01)).ceil() as usize).next_multiple_of(LANES);
             context.begin(Stage::Images, count * self.grid.points());
