@@ -21,6 +21,8 @@ pub struct Plot {
     pub factors: OnceLock<Vec<Vec<usize>>>,
     /// For an inequality with a denominator: where that vanishes, and where either part does.
     quotient: Option<[Analysis; 2]>,
+    /// How the text was taken, where that may surprise.
+    reading_notes: Vec<String>,
 }
 
 /// A plot in the pixels of a view.
@@ -38,6 +40,7 @@ pub struct Traced {
 
 impl Plot {
     pub fn new(formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        formula.require_curve(values)?;
         let equation = formula.equation(values, context)?;
         let analysis = Analysis::new(&equation.polynomial, context)?;
         let quotient = match equation.denominator.as_ref().filter(|_| equation.relation != Relation::Equal) {
@@ -52,6 +55,7 @@ impl Plot {
             matrix: Matrix::of_formula(formula, values, context)?,
             factors: OnceLock::new(),
             quotient,
+            reading_notes: formula.reading_notes(values),
         })
     }
 
@@ -92,7 +96,7 @@ impl Plot {
         let empty = (self.analysis.components() == 0 && is_equation)
             .then(|| "The curve is empty: it has no real point.".into());
         let closure = self.equation.is_closure.then(|| CLOSURE_NOTE.into());
-        cleared.into_iter().chain(closure).chain(empty).collect()
+        self.reading_notes.iter().cloned().chain(cleared).chain(closure).chain(empty).collect()
     }
 }
 

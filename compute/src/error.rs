@@ -58,6 +58,14 @@ impl Error {
         self
     }
 
+    /// For a text that was made from these bytes of another.
+    pub(crate) fn spanning(mut self, span: Range<usize>) -> Self {
+        if let Self::Input(error) = &mut self {
+            error.span = span;
+        }
+        self
+    }
+
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         if let Self::Input(error) = &mut self {
             error.hint = Some(hint.into());

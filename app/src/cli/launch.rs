@@ -19,8 +19,11 @@ pub fn window(arguments: &Window, common: &Common) -> Result<()> {
         (None, None) => arguments.demo.then(|| Document::parse(acnode_assets::DEMO)).transpose()?.map(Opened::from),
     };
     if let Some(slides) = opened.as_mut().map(|opened| &mut opened.document.slides) {
-        let formulas: Vec<Formula> =
-            slides.iter().flat_map(|slide| &slide.curves).filter_map(|curve| curve.equation.parse().ok()).collect();
+        let formulas: Vec<Formula> = slides
+            .iter()
+            .flat_map(|slide| &slide.curves)
+            .filter_map(|curve| common.formula(&curve.equation).ok())
+            .collect();
         let values = common.values(&formulas);
         let values: Values = formulas.iter().flat_map(|formula| formula.values_of_names(&values)).collect();
         slides.iter_mut().for_each(|slide| slide.set(&values));

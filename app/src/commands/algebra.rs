@@ -27,8 +27,8 @@ pub struct Resultant {
     var: String,
 }
 
-fn parse_both(texts: [&String; 2]) -> Result<[Formula; 2]> {
-    let (first, second) = rayon::join(|| texts[0].parse().quoting(texts[0]), || texts[1].parse().quoting(texts[1]));
+fn parse_both(texts: [&String; 2], common: &Common) -> Result<[Formula; 2]> {
+    let (first, second) = rayon::join(|| common.formula(texts[0]), || common.formula(texts[1]));
     Ok([first?, second?])
 }
 
@@ -42,8 +42,11 @@ fn unknowns<'a>(formulas: &'a [Formula], values: &Values) -> BTreeSet<&'a str> {
 }
 
 pub fn intersect(texts: [&String; 2], common: &Common, context: &Context) -> Result<String> {
-    let formulas = parse_both(texts)?;
+    let formulas = parse_both(texts, common)?;
     let values = common.values(&formulas);
+    for (formula, text) in formulas.iter().zip(texts).filter(|_| unknowns(&formulas, &values).contains("θ")) {
+        formula.require_curve(&values).quoting(text)?;
+    }
     // Both curves are read on the axes of the one that names more.
     let axes = formulas[usize::from(unknowns(&formulas[1..], &values).len() > unknowns(&formulas[..1], &values).len())]
         .axes(&values);
@@ -95,7 +98,7 @@ pub fn resultant(arguments: &Resultant, common: &Common, context: &Context) -> R
             count(texts.len(), "line")
         )));
     };
-    let formulas = parse_both([first, second])?;
+    let formulas = parse_both([first, second], common)?;
     let values = common.values(&formulas);
     let mut others = unknowns(&formulas, &values);
     if !others.remove(arguments.var.as_str()) && others.len() > 1 {
@@ -118,7 +121,7 @@ pub fn resultant(arguments: &Resultant, common: &Common, context: &Context) -> R
 
 pub fn roots(source: &Source, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
-    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let formula = [common.formula(&text)?];
     let values = common.values(&formula);
     let variables: Vec<&str> = unknowns(&formula, &values).into_iter().collect();
     if variables.len() > 1 {
@@ -148,7 +151,7 @@ pub fn roots(source: &Source, common: &Common, context: &Context) -> Result<Stri
 
 pub fn factor(source: &Source, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
-    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let formula = [common.formula(&text)?];
     let values = common.values(&formula);
     let variables: Vec<&str> = unknowns(&formula, &values).into_iter().collect();
     let factored = formula[0].polynomial(&variables, &values, context).quoting(&text)?.factored(context)?;

@@ -1,6 +1,6 @@
 //! `acnode analyze`.
 
-use acnode_compute::{Analysis, Context, Formula, Real};
+use acnode_compute::{Analysis, Context, Real};
 use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
@@ -154,7 +154,7 @@ impl Report {
 
 pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
-    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let formula = [common.formula(&text)?];
     let plot = Plot::new(&formula[0], &common.values(&formula), context).quoting(&text)?;
     let (mut report, mut lines) = (Report::new(&plot, common.digits(), context)?, Vec::new());
     let singular = plot

@@ -7,7 +7,7 @@ use acnode_compute::{Backend, Formula, Values, limits, parse_number};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use rug::Rational;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Quote, Result};
 
 /// Draws plane algebraic curves f(x, y) = 0 exactly. Without a command, opens the window.
 #[derive(Parser)]
@@ -202,6 +202,11 @@ impl Common {
     /// Zero leaves the choice to rayon.
     pub fn threads(&self) -> usize {
         self.threads.unwrap_or(0) as usize
+    }
+
+    /// Reads a text, in which a word that `--set` names is one name.
+    pub fn formula(&self, text: &str) -> Result<Formula> {
+        Formula::with_values(text, &self.all_values()).quoting(text)
     }
 
     /// The values of `--set`. One that no formula uses gets a note, since it may be mistyped.

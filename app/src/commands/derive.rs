@@ -36,7 +36,7 @@ fn with_formula<T>(
     work: impl FnOnce(&Formula, &Values) -> acnode_compute::Result<T>,
 ) -> Result<T> {
     let text = source.equation_text()?;
-    let formula = [text.parse::<Formula>().quoting(&text)?];
+    let formula = [common.formula(&text)?];
     work(&formula[0], &common.values(&formula)).quoting(&text)
 }
 
@@ -63,7 +63,11 @@ pub fn family(Family { source, parameter }: &Family, common: &Common, context: &
 }
 
 pub fn relative(source: &Source, relative: Relative, common: &Common, context: &Context) -> Result<String> {
-    let curve = with_formula(source, common, |formula, values| relative.of(formula, values, context))?.to_string();
+    let derive = |formula: &Formula, values: &Values| {
+        formula.require_curve(values)?;
+        relative.of(formula, values, context)
+    };
+    let curve = with_formula(source, common, derive)?.to_string();
     if common.json {
         to_json(&json!({"polynomial": curve, "note": relative.note()}))
     } else {
@@ -72,7 +76,11 @@ pub fn relative(source: &Source, relative: Relative, common: &Common, context: &
 }
 
 pub fn inflections(source: &Source, common: &Common, context: &Context) -> Result<String> {
-    let curve = with_formula(source, common, |formula, values| formula.equation(values, context))?.polynomial;
+    let equation = |formula: &Formula, values: &Values| {
+        formula.require_curve(values)?;
+        formula.equation(values, context)
+    };
+    let curve = with_formula(source, common, equation)?.polynomial;
     let points = curve.inflection_points(context)?;
     report_points(&points, &curve.variables(), count(points.len(), "inflection point"), json!({}), common, context)
 }

@@ -138,7 +138,7 @@ impl Render {
 pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<String> {
     let Render { output, size, .. } = arguments;
     let (format, (slide, is_document)) = (Format::of(output)?, arguments.slide()?);
-    let formulas: Vec<Formula> = slide.curves.iter().filter_map(|curve| curve.equation.parse().ok()).collect();
+    let formulas: Vec<Formula> = slide.curves.iter().filter_map(|curve| common.formula(&curve.equation).ok()).collect();
     let scale = if arguments.bare {
         1.0
     } else {

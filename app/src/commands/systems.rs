@@ -23,9 +23,9 @@ pub struct Solve {
 pub struct Groebner {
     #[command(flatten)]
     system: Solve,
-    /// The monomial order
-    #[arg(long, value_parser = ["grevlex", "lex"], default_value = "grevlex")]
-    order: String,
+    /// The monomial order [default: grevlex]
+    #[arg(long, value_parser = ["grevlex", "lex"])]
+    order: Option<String>,
     /// Use an order that eliminates this many of the greatest variables
     #[arg(long, value_name = "N", conflicts_with = "order")]
     eliminate: Option<usize>,
@@ -35,16 +35,13 @@ impl Solve {
     fn read(&self, common: &Common, context: &Context) -> Result<System> {
         let text = self.source.equation_text()?;
         let system = System::parse(&text, &common.all_values(), context).quoting(&text)?;
-        if system.cleared_a_denominator() {
-            tell("note", "Denominators were cleared, so they may vanish at some solutions.");
-        }
         Ok(self.modulus.into_iter().try_fold(system, System::modulo)?)
     }
+}
 
-    /// What the result rests on.
-    fn certainty(&self) -> &'static str {
-        if self.modulus.is_some() { "computed" } else { "checked" }
-    }
+/// What the result rests on.
+fn certainty(system: &System) -> &'static str {
+    if system.modulus().is_some() { "computed" } else { "checked" }
 }
 
 fn texts(polys: &[Multivariate]) -> Vec<String> {
@@ -58,10 +55,13 @@ pub fn solve(arguments: &Solve, common: &Common, context: &Context) -> Result<St
         || solutions.chains.iter().map(|chain| texts(chain)).collect::<Vec<_>>(),
         || solutions.real_solutions(common.digits(), context),
     );
-    let (real, over_rationals) = (real?, arguments.modulus.is_none());
+    let (real, over_rationals) = (real?, system.modulus().is_none());
+    if system.cleared_a_denominator() && solutions.count.is_none() {
+        tell("note", "A denominator may vanish at some points of these components, though on none of them throughout.");
+    }
     if common.json {
         let dimension = solutions.dimension.map_or(-1, |dimension| dimension as i64);
-        let mut report = json!({"variables": variables, "dimension": dimension, "chains": chains, "certainty": arguments.certainty()});
+        let mut report = json!({"variables": variables, "dimension": dimension, "chains": chains, "certainty": certainty(&system), "modulus": system.modulus()});
         if let Some(number) = solutions.count {
             report["solutions"] = number.into();
             report["real_solutions"] = over_rationals.then_some(real).into();
@@ -73,7 +73,9 @@ pub fn solve(arguments: &Solve, common: &Common, context: &Context) -> Result<St
         (_, Some(number)) if over_rationals => {
             format!("{}, {} of them real", count(number, "complex solution"), real.len())
         }
-        (_, Some(number)) => format!("{} in the algebraic closure", count(number, "solution")),
+        (_, Some(number)) => {
+            format!("{} in the algebraic closure modulo {}", count(number, "solution"), system.modulus().unwrap_or(0))
+        }
         (Some(dimension), _) => format!("The solutions have dimension {dimension}."),
     }];
     for (chain, number) in chains.iter().zip(1..) {
@@ -99,6 +101,15 @@ pub fn solve(arguments: &Solve, common: &Common, context: &Context) -> Result<St
 
 pub fn groebner(arguments: &Groebner, common: &Common, context: &Context) -> Result<String> {
     let system = arguments.system.read(common, context)?;
+    if system.cleared_a_denominator() {
+        tell("note", "Denominators were cleared, so they may vanish at some solutions.");
+    }
+    if system.asks_for_lex() && arguments.order.is_none() && arguments.eliminate.is_none() {
+        tell(
+            "note",
+            "The text asks for the lexicographic order, and this basis is in grevlex. Add --order lex for it.",
+        );
+    }
     let order = match arguments.eliminate {
         Some(number) if number > system.variables().len() => {
             return Err(Error::Input(format!(
@@ -107,12 +118,12 @@ pub fn groebner(arguments: &Groebner, common: &Common, context: &Context) -> Res
             )));
         }
         Some(number) => Order::Eliminating(number),
-        None => [Order::Grevlex, Order::Lex][usize::from(arguments.order == "lex")],
+        None => [Order::Grevlex, Order::Lex][usize::from(arguments.order.as_deref() == Some("lex"))],
     };
     let basis = texts(&system.groebner(order, context)?);
     if common.json {
         return to_json(
-            &json!({"variables": system.variables(), "basis": basis, "certainty": arguments.system.certainty()}),
+            &json!({"variables": system.variables(), "basis": basis, "certainty": certainty(&system), "modulus": system.modulus()}),
         );
     }
     let mut lines = vec![format!("variables: {}", system.variables().join(", "))];
@@ -121,7 +132,7 @@ pub fn groebner(arguments: &Groebner, common: &Common, context: &Context) -> Res
     Ok(lines
         .into_iter()
         .chain(basis)
-        .chain(arguments.system.modulus.is_none().then(|| caveat.into()))
+        .chain(system.modulus().is_none().then(|| caveat.into()))
         .collect::<Vec<_>>()
         .join("\n"))
 }

@@ -152,9 +152,18 @@ impl Slide {
         values.iter().for_each(|(name, value)| self.parameters.entry(name.clone()).or_default().set(value.clone()));
     }
 
-    /// The values that a formula needs.
+    /// The values that were set.
+    pub fn values(&self) -> Values {
+        self.parameters.iter().map(|(name, parameter)| (name.clone(), parameter.value.clone())).collect()
+    }
+
+    /// The values that a formula needs. A name that stands for a function, or for a mistyped power, gets none.
     pub fn values_for(&self, formula: &Formula) -> Values {
-        formula.parameters(&Values::new()).into_iter().map(|name| (name.into(), self.parameter(name).value)).collect()
+        let defines = |curve: &Curve, name| Formula::function_defined_by(&curve.equation).as_deref() == Some(name);
+        let mut names = formula.parameters(&Values::new());
+        names.retain(|name| formula.takes_a_default(name) || self.parameters.contains_key(*name));
+        names.retain(|name| !(formula.is_called(name) && self.curves.iter().any(|curve| defines(curve, *name))));
+        names.into_iter().map(|name| (name.into(), self.parameter(name).value)).collect()
     }
 }
 

@@ -52,7 +52,9 @@ impl Picture {
     ) -> Result<Prepared<'a>> {
         let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
         let plot = |curve: &Curve| -> Result<Arc<Plot>> {
-            let formula: Formula = curve.equation.parse()?;
+            let mut named = slide.values();
+            named.extend(self.values.clone());
+            let formula = Formula::with_values(&curve.equation, &named)?;
             let mut values = if self.needs_values { Values::new() } else { slide.values_for(&formula) };
             values.extend(formula.values_of_names(&self.values));
             let key = (curve.equation.clone(), values);

@@ -64,7 +64,8 @@ impl Live {
                 *self = Self::default();
             }
             self.text = text.into();
-            self.formula = (!text.trim().is_empty()).then(|| Ok(Same(Arc::new(text.parse()?))));
+            self.formula =
+                (!text.trim().is_empty()).then(|| Ok(Same(Arc::new(Formula::with_values(text, &slide.values())?))));
             self.solving.stop();
             self.sampling = Memo::default();
         }

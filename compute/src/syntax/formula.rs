@@ -10,8 +10,8 @@ use super::evaluate::Program;
 use super::heading::Heading;
 use super::parser::{self, Instruction, Operation};
 use super::product::Product;
-use super::token::{Relation, Tables};
-use super::{lexer, parametric, table, words};
+use super::token::{Kind, Relation, Tables};
+use super::{ambiguity, lexer, parametric, table, words};
 use crate::poly::{Bivariate, Polynomial};
 use crate::{Context, Error, Result, limits};
 
@@ -31,7 +31,11 @@ pub struct Formula {
     pub(super) used: Vec<usize>,
     pub(super) relation: Option<Relation>,
     /// The arguments of a heading such as `f(u, v) =`.
-    arguments: Vec<String>,
+    pub(super) arguments: Vec<String>,
+    /// The name that is all of the left side, or that labels the text.
+    pub(super) subject: Option<String>,
+    /// The places of the names that stand directly before a bracket.
+    called: Vec<u32>,
 }
 
 /// `polynomial / denominator`, in lowest terms, compared with zero.
@@ -52,20 +56,45 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text.trim_start().strip_prefix("eig").filter(|rest| rest.trim_start().starts_with(['[', '{', '('])) {
-            Some(rest) => Self::of_matrix(text, text.len() - rest.len()),
-            None => Self::among(text, None),
-        }
+        Self::with_values(text, &Values::new())
     }
 }
 
+/// Where a text stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Setting {
+    Alone,
+    /// In a system or a matrix, where `g = ...` is no label and `x = t, y = t^2` no parametrisation.
+    AmongOthers,
+}
+
 impl Formula {
-    /// With the declared variables, if the text is one equation of a system.
-    pub(super) fn among(text: &str, declared: Option<&[String]>) -> Result<Self> {
-        let (tokens, tables) = lexer::tokenize(text, declared.unwrap_or_default())?;
-        let sides = parametric::right_sides(&tokens, &tables).filter(|_| declared.is_none());
+    /// Reads a text in which a word that has one of the `values` is one name, and no product of its letters.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn with_values(text: &str, values: &Values) -> Result<Self> {
+        if let Some(rest) = text.trim_start().strip_prefix("eig")
+            && rest.trim_start().starts_with(['[', '{', '('])
+        {
+            return Self::of_matrix(text, text.len() - rest.len());
+        }
+        Self::among(text, &words::with_values(values.keys()), Setting::Alone)
+    }
+
+    /// The `declared` names are read whole.
+    pub(super) fn among(text: &str, declared: &[String], setting: Setting) -> Result<Self> {
+        let (tokens, tables) = lexer::tokenize(text, declared)?;
+        let sides = parametric::right_sides(&tokens, &tables).filter(|_| setting == Setting::Alone);
         let heading =
-            if sides.is_some() { Heading::default() } else { Heading::of(&tokens, &tables, declared.is_some()) };
+            if sides.is_some() { Heading::default() } else { Heading::of(&tokens, &tables, setting != Setting::Alone) };
+        let mut called = Vec::new();
+        match &sides {
+            Some(sides) => {
+                for side in sides {
+                    called.extend(ambiguity::check(text, side, &tables)?);
+                }
+            }
+            None => called = ambiguity::check(text, &tokens[heading.length..], &tables)?,
+        }
         let (program, relation) = parser::parse(sides.as_ref().map_or(&tokens[heading.length..], |sides| &sides[0]))?;
         let (second, other) = sides.map(|sides| parser::parse(&sides[1])).transpose()?.unzip();
         if second.is_some() && relation.or(other.flatten()).is_some() {
@@ -80,7 +109,11 @@ impl Formula {
         let mut used: Vec<usize> = (0..occurs.len()).filter(|&place| occurs[place]).collect();
         used.sort_by_key(|&place| (tables.names[place].0.to_lowercase(), &tables.names[place].0));
         let arguments = heading.arguments.iter().map(|&place| tables.names[place as usize].0.clone()).collect();
-        Ok(Self { program, second, matrix: None, tables, used, relation, arguments })
+        let subject = match (tokens[0].kind, tokens.get(1).map(|token| token.kind)) {
+            (Kind::Name(place), Some(Kind::Relation(_) | Kind::Define)) => Some(tables.names[place as usize].0.clone()),
+            _ => None,
+        };
+        Ok(Self { program, second, matrix: None, tables, used, relation, arguments, subject, called })
     }
 
     /// For `eig` and a matrix that begins at `start`.
@@ -110,11 +143,13 @@ impl Formula {
             used,
             relation: None,
             arguments: Vec::new(),
+            subject: None,
+            called: Vec::new(),
         })
     }
 
     /// Whether the curve's equation has to be derived from what was typed.
-    fn is_derived(&self) -> bool {
+    pub(super) fn is_derived(&self) -> bool {
         self.second.is_some() || self.matrix.is_some()
     }
 
@@ -123,11 +158,37 @@ impl Formula {
         self.used.iter().map(|&place| self.tables.names[place].0.as_str()).collect()
     }
 
+    /// The names without a value.
+    pub(super) fn free_names(&self, values: &Values) -> Vec<&str> {
+        self.names().into_iter().filter(|name| value_of(values, name).is_none()).collect()
+    }
+
+    /// Where a name first occurs.
+    pub(super) fn span_of(&self, name: &str) -> std::ops::Range<usize> {
+        self.tables.names.iter().find(|entry| entry.0 == name).map_or(0..0, |entry| entry.1.clone())
+    }
+
+    /// Whether a name stands directly before a bracket.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        self.called.iter().any(|&place| self.tables.names[place as usize].0 == name)
+    }
+
+    /// Whether a name is used as a function is, and is a usual name for one.
+    pub(super) fn is_function(&self, name: &str) -> bool {
+        self.is_called(name) && name.starts_with(['f', 'g', 'h', 'F', 'G', 'H', 'γ', 'ζ', 'Γ'])
+    }
+
+    /// Whether a name such as `x2` stands without the `x1` that would make it one of a series.
+    pub(super) fn is_lost_power(&self, name: &str) -> bool {
+        let is_first = |other: &&str| matches!(other.strip_prefix(['x', 'y']), Some("0" | "1"));
+        lost_power(name).is_some() && !self.names().iter().any(is_first)
+    }
+
     /// The horizontal and the vertical axis. They are x and y; when neither occurs, they are the last two names in
     /// the alphabet that have no value.
     pub fn axes(&self, values: &Values) -> [&str; 2] {
-        let mut free = self.names();
-        free.retain(|name| value_of(values, name).is_none() && !self.is_derived());
+        let free = if self.is_derived() { Vec::new() } else { self.free_names(values) };
         let find = |names: [&'static str; 2]| names.into_iter().find(|name| free.contains(name));
         match (&self.arguments[..], find(["x", "X"]), find(["y", "Y"]), &free[..]) {
             ([first, second], None, None, _) if first != second => [first, second],
@@ -161,8 +222,7 @@ impl Formula {
         if let [Some(first), Some(second)] = axes.map(lost_power)
             && first[..1] != second[..1]
         {
-            let span = self.tables.names.iter().find(|name| name.0 == axes[0]).map_or(0..0, |name| name.1.clone());
-            return Err(Error::at(span, format!("{} is ambiguous", axes[0]))
+            return Err(Error::at(self.span_of(axes[0]), format!("{} is ambiguous", axes[0]))
                 .hint(format!("write {first} and {second} for powers")));
         }
         if self.is_derived() {
@@ -200,7 +260,19 @@ impl Formula {
 
     pub(super) fn unset(&self, place: usize) -> Error {
         let (name, span) = &self.tables.names[place];
-        Error::at(span.clone(), format!("the parameter {name} has no value")).hint(unset_hint(name))
+        let error = |message: String| Error::at(span.clone(), message);
+        let no_call = || error(format!("{name} has no value, and {name}(...) cannot call a function"));
+        match lost_power(name) {
+            Some(power) if self.is_lost_power(name) => {
+                error(format!("{name} has no value, and may be a power that has lost its ^"))
+                    .hint(format!("write {power} for a power; a parameter gets its value from --set {name}=1"))
+            }
+            _ if self.is_function(name) => {
+                no_call().hint(format!("write the function out, or write {name}*(...) for a product"))
+            }
+            _ if self.is_called(name) => no_call().hint(format!("for a product, give it one with --set {name}=1")),
+            _ => error(format!("the parameter {name} has no value")).hint(format!("give it one with --set {name}=1")),
+        }
     }
 
     /// The left side less the right one, as a polynomial in at most two `variables`.
@@ -270,14 +342,9 @@ fn value_of<'a>(values: &'a Values, name: &str) -> Option<&'a Rational> {
 }
 
 /// The power that a name such as `x2` may have been before its superscript was lost.
-fn lost_power(name: &str) -> Option<String> {
+pub(super) fn lost_power(name: &str) -> Option<String> {
     let power: u32 = name.strip_prefix(['x', 'y'])?.parse().ok().filter(|&power| power >= 2)?;
     Some(format!("{}^{power}", &name[..1]))
-}
-
-fn unset_hint(name: &str) -> String {
-    let or_power = lost_power(name).map(|power| format!(", or write {power} for a power")).unwrap_or_default();
-    format!("give it one with --set {name}=1{or_power}")
 }
 
 /// Reads an exact number: a decimal, a fraction, or any formula without names.

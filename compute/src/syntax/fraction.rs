@@ -22,18 +22,28 @@ struct Run<'a> {
     variables: usize,
     at: usize,
     work: usize,
+    divisors: Vec<Multi>,
     context: &'a Context,
 }
 
-/// The value in lowest terms, where `names` is what each name stands for.
+/// The value of a program.
+pub struct Evaluated {
+    /// In lowest terms.
+    pub fraction: Fraction,
+    /// What was divided by on the way, constants aside. The text is defined where none of these vanishes.
+    pub divisors: Vec<Multi>,
+}
+
+/// `names` is what each name stands for.
 pub fn evaluate(
     program: &[Instruction],
     numbers: &[Number],
     names: &[Fraction],
     variables: usize,
     context: &Context,
-) -> Result<Fraction> {
-    let (mut run, mut stack) = (Run { variables, at: 0, work: 0, context }, Vec::<Fraction>::new());
+) -> Result<Evaluated> {
+    let (mut run, mut stack) =
+        (Run { variables, at: 0, work: 0, divisors: Vec::new(), context }, Vec::<Fraction>::new());
     for &(operation, at) in program {
         run.at = at as usize;
         let mut pop = || stack.pop().expect("the parser emits operands before their operation");
@@ -59,7 +69,7 @@ pub fn evaluate(
     }
     let fraction = stack.pop().unwrap_or_default();
     let gcd = fraction[0].gcd(&fraction[1], context)?;
-    Ok(fraction.map(|part| part.divided(&gcd).unwrap_or_default()))
+    Ok(Evaluated { fraction: fraction.map(|part| part.divided(&gcd).unwrap_or_default()), divisors: run.divisors })
 }
 
 impl Run<'_> {
@@ -97,7 +107,10 @@ impl Run<'_> {
         match operation {
             Operation::Multiply => Ok([self.multiply(&a, &c)?, self.multiply(&b, &d)?]),
             Operation::Divide if c.is_empty() => Err(self.error("division by zero")),
-            Operation::Divide => Ok([self.multiply(&a, &d)?, self.multiply(&b, &c)?]),
+            Operation::Divide => {
+                self.divisors.extend((c.degree() > 0).then(|| c.clone()));
+                Ok([self.multiply(&a, &d)?, self.multiply(&b, &c)?])
+            }
             Operation::Power => {
                 let exponent = c.divided(&d).filter(|exponent| exponent.degree() == 0);
                 let exponent = exponent

@@ -26,6 +26,13 @@ fn arguments(tokens: &[Token]) -> Option<(Vec<u32>, usize)> {
     }
 }
 
+/// Whether `name(argument) = body` defines a function. Otherwise its left side is a product.
+fn is_graph(name: &str, argument: u32, body: &[Token], tables: &Tables, in_system: bool) -> bool {
+    let is_other_axis = |token: &Token| matches!(token.kind, Kind::Name(place) if place != argument && matches!(&*tables.names[place as usize].0, "x" | "y"));
+    let depends = body.iter().any(|token| token.kind == Kind::Name(argument)) && !body.iter().any(is_other_axis);
+    matches!(name, "y" | "h" | "p" | "q" | "P") || depends && name != "x" && !in_system
+}
+
 impl Heading {
     /// With `in_system`, `g = ...` is an equation for g.
     pub fn of(tokens: &[Token], tables: &Tables, in_system: bool) -> Self {
@@ -45,7 +52,7 @@ impl Heading {
                     // In `c = x^2 + y^2 == 1` only the doubled sign is an equation's.
                     let assigns = rest[length].length == 1
                         && body.iter().any(|token| matches!(token.kind, Kind::Relation(_)) && token.length == 2);
-                    let graph = arguments.len() == 1 && matches!(name, "y" | "h" | "p" | "q" | "P");
+                    let graph = matches!(arguments[..], [only] if is_graph(name, only, body, tables, in_system));
                     !recurs
                         && (arguments.len() == 2
                             || is_label(name) && !in_system

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::formula::{Formula, Values};
-use super::fraction::{self, Fraction};
+use super::fraction::{self, Evaluated, Fraction};
 use super::parser::Instruction;
 use super::token::{Kind, Relation, Tables, Token};
 use crate::poly::{Multi, Multivariate};
@@ -51,7 +51,7 @@ impl Formula {
         variables: &[&str],
         values: &Values,
         context: &Context,
-    ) -> Result<Fraction> {
+    ) -> Result<Evaluated> {
         if variables.len() > limits::VARIABLES {
             return Err(Error::Limit(format!(
                 "there are {} variables, and the limit is {}",
@@ -93,7 +93,7 @@ impl Formula {
             .primitive());
         }
         let Some((running, second)) = self.running_name().zip(self.second.as_ref()) else {
-            let [numerator, denominator] = self.fraction_of(&self.program, variables, values, context)?;
+            let [numerator, denominator] = self.fraction_of(&self.program, variables, values, context)?.fraction;
             return Ok(if self.is_graph([variables[0], variables[1]]) {
                 &denominator * &Multi::variable(variables.len(), 1) - &numerator
             } else {
@@ -102,7 +102,8 @@ impl Formula {
         };
         let (all, count) = ([variables, &[running]].concat(), variables.len());
         let side = |axis: usize, program| {
-            self.fraction_of(program, &all, values, context).map(|[p, q]| &q * &Multi::variable(count + 1, axis) - &p)
+            let [p, q] = self.fraction_of(program, &all, values, context)?.fraction;
+            Ok::<_, Error>(&q * &Multi::variable(count + 1, axis) - &p)
         };
         let (first, second) = (side(0, &self.program)?, side(1, second)?);
         match first.degree_in(count).max(second.degree_in(count)) as usize {
@@ -133,14 +134,14 @@ impl Formula {
 
     /// The fraction, whose denominator must be constant.
     fn over_integer(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Fraction> {
-        let fraction = self.fraction(variables, values, context)?;
+        let fraction = self.fraction(variables, values, context)?.fraction;
         if fraction[1].degree() > 0 {
             return Err(Error::Invalid("this is no polynomial: it has a variable in a denominator".into()));
         }
         Ok(fraction)
     }
 
-    pub(super) fn fraction(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Fraction> {
+    pub(super) fn fraction(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Evaluated> {
         self.require_equation()?;
         self.fraction_of(&self.program, variables, values, context)
     }

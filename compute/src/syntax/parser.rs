@@ -67,15 +67,27 @@ impl Parser<'_> {
     #[cold]
     fn unexpected(&self) -> Error {
         let is_number = |at: usize| matches!(self.tokens[at].kind, Kind::Small(_) | Kind::Number(_));
+        let is_in_number = || {
+            let is_exponent = self.at > 1 && self.tokens[self.at - 2].kind == Kind::Power;
+            let touches = || self.tokens[self.at].span().end == self.tokens[self.at + 1].span().start;
+            is_number(self.at - 1) && is_number(self.at + 1) && touches() && !is_exponent
+        };
+        let is_all_in_brackets = || {
+            let last = self.tokens[self.tokens.len() - 2].kind;
+            matches!((self.tokens[0].kind, last), (Kind::Open(_), Kind::Close(_)))
+        };
         match self.peek() {
-            Kind::Comma if is_number(self.at - 1) && is_number(self.at + 1) => self
+            Kind::Comma if self.brackets > 0 && (is_all_in_brackets() || !is_in_number()) => self
+                .error("a comma in brackets makes a point, a pair or a list, which is not read")
+                .hint("write a parametrised curve as x = 3t^2, y = 4t^3"),
+            Kind::Comma if is_in_number() => self
                 .error("a comma in a number is ambiguous")
                 .hint("write a decimal with a point, as in 1.5, and thousands with no separator"),
             Kind::Comma => self.error("a comma cannot stand here").hint("give one equation at a time"),
             Kind::Close(bracket) => self.error(format!("the bracket {} closes nothing", char::from(bracket))),
-            Kind::Relation(relation) if self.brackets > 0 => {
-                self.error(format!("{} cannot stand inside brackets", relation.symbol()))
-            }
+            Kind::Relation(relation) if self.brackets > 0 => self
+                .error(format!("{} cannot stand inside brackets", relation.symbol()))
+                .hint("write one equation or inequality, with no brackets around it"),
             Kind::Relation(Relation::Equal) => self.error("an equation has one = sign, and this is a second"),
             Kind::Relation(_) => self
                 .error("an inequality has one sign, and this is a second")
@@ -212,11 +224,26 @@ impl Parser<'_> {
                 Ok(())
             }
             Kind::Close(_) => Err(self.error(format!("expected the bracket {} here", char::from(wanted)))),
+            Kind::Relation(_) if self.is_closed_later() && wanted == b'}' && self.has_operand_before(open) => {
+                Err(self.error("a condition in braces restricts a curve, which is not read").hint("leave it out"))
+            }
+            Kind::Relation(_) if self.is_closed_later() => Err(self.unexpected()),
             Kind::End | Kind::Relation(_) => {
                 Err(Error::at(open.span(), format!("this bracket is missing its {}", char::from(wanted))))
             }
             _ => Err(self.unexpected()),
         }
+    }
+
+    /// Whether the rest of the text closes every open bracket.
+    fn is_closed_later(&self) -> bool {
+        let count = |wanted: fn(&&Token) -> bool| self.tokens[self.at..].iter().filter(wanted).count();
+        count(|token| matches!(token.kind, Kind::Close(_)))
+            >= self.brackets + count(|token| matches!(token.kind, Kind::Open(_)))
+    }
+
+    fn has_operand_before(&self, open: Token) -> bool {
+        self.tokens[0].start < open.start
     }
 
     /// Joins the arguments of a call by `operation`. Of an identity only the first is kept.

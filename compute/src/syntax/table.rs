@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::formula::Formula;
+use super::formula::{Formula, Setting};
+use super::words;
 use crate::{Error, Result, limits};
 
 /// The parts of `range` between separators outside brackets and quotes, without the space around them.
@@ -79,14 +80,42 @@ fn rows(text: &str) -> Vec<Range<usize>> {
     groups.into_iter().map(inner).collect()
 }
 
+/// The entries of each row that has any, and the place of that row.
+fn filled_rows(text: &str) -> Vec<(Vec<Range<usize>>, Range<usize>)> {
+    rows(text).into_iter().map(|row| (entries(text, row.clone()), row)).filter(|row| !row.0.is_empty()).collect()
+}
+
+/// Whether a line is words about a matrix, or its name: `Stiffness matrix (3 by 3)`, `Input:` or `A =`.
+fn is_title(line: &str) -> bool {
+    let line = line.trim().trim_end_matches([',', ';']).trim_matches('"');
+    let is_word = |word: &str| word.chars().count() >= 3 && words::greek(word).is_none();
+    let has_word = line.split(|c: char| !c.is_alphabetic()).any(is_word);
+    let is_capital = matches!(line.as_bytes(), [b'A'..=b'W']);
+    let has_rows = line.contains(['[', '{']) && !line.ends_with([':', '=']);
+    !has_rows && line.starts_with(char::is_alphabetic) && (has_word || line.ends_with([':', '=']) || is_capital)
+}
+
+/// The text with the lines of a title blanked. They stay if they are written as the rows are, and make the table square.
+fn without_title(text: String) -> String {
+    let lines = text.split_inclusive('\n').take_while(|line| line.trim().is_empty() || is_title(line));
+    let (title, body) = text.split_at(lines.map(str::len).sum());
+    if title.trim().is_empty() || body.trim().is_empty() {
+        return text;
+    }
+    let rows = filled_rows(&text);
+    let is_like_the_rows =
+        [',', ';', '\t'].iter().all(|&separator| title.contains(separator) == body.contains(separator));
+    if is_like_the_rows && rows.iter().all(|row| row.0.len() == rows.len()) {
+        text
+    } else {
+        super::comments::blank(title) + body
+    }
+}
+
 /// The places of the entries, row by row. All rows are equally long.
 pub fn layout(text: &str) -> Result<Vec<Vec<Range<usize>>>> {
-    let blanked = super::system::without_comments(text);
-    let rows: Vec<_> = rows(&blanked)
-        .into_iter()
-        .map(|row| (entries(&blanked, row.clone()), row))
-        .filter(|row| !row.0.is_empty())
-        .collect();
+    let blanked = without_title(super::comments::without_comments(text));
+    let rows = filled_rows(&blanked);
     let width = rows.first().ok_or_else(|| Error::at(0..0, "there is no matrix: the text is empty"))?.0.len();
     if rows.len().max(width) > limits::MATRIX_SIDE {
         return Err(Error::Limit(format!(
@@ -117,7 +146,8 @@ pub fn layout(text: &str) -> Result<Vec<Vec<Range<usize>>>> {
 
 /// The formula at a place of a text, with its places and those of its errors counted in the whole text.
 pub fn entry(text: &str, place: &Range<usize>) -> Result<Formula> {
-    let mut formula = Formula::among(&text[place.clone()], Some(&[])).map_err(|error| error.moved(place.start))?;
+    let mut formula =
+        Formula::among(&text[place.clone()], &[], Setting::AmongOthers).map_err(|error| error.moved(place.start))?;
     formula.program.iter_mut().for_each(|instruction| instruction.1 += place.start as u32);
     formula.tables.names.iter_mut().for_each(|(_, span)| *span = span.start + place.start..span.end + place.start);
     if formula.relation.is_some() {

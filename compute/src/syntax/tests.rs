@@ -28,6 +28,10 @@ fn reads_what_people_type() {
         ("E: y^2 = x^3", "-x^3 + y^2 = 0"),
         ("f(x) = x^2", "-x^2 + y = 0"),
         ("f(x,y) = x - y = 1", "x - y - 1 = 0"),
+        ("s(t) = t^2 - 1", "-t^2 + y + 1 = 0"),
+        ("x[0]**2 + 2*x[1]**2 - 1", "x0^2 + 2*x1^2 - 1 = 0"),
+        ("$.5x = y$", "1/2*x - y = 0"),
+        ("k(x)^2 + x (2) = y // a parabola", "1/2*x^2 + 2*x - y = 0"),
         ("v^2 + 2u = 3", "v^2 + 2*u - 3 = 0"),
         ("# a comment\r\n\r\nx^2 +\r\n y^2\r\n - 1\r\n", "x^2 + y^2 - 1 = 0"),
         ("x(x+y)^2[y-1] = 0", "x*(x + y)^2*(y - 1) = 0"),
@@ -55,6 +59,28 @@ fn refuses_by_name_and_place() {
         ("x=1 000", "two numbers", "000"),
         ("x2+y2=1", "ambiguous", "x2"),
         ("x+y=b", "no value", "b"),
+        ("y=x2", "lost its ^", "x2"),
+        ("y=f(x-1)", "call a function", "f"),
+        ("x(1)^2+x(2)^2-1", "indexed", "x(1)"),
+        ("x[i]^2+x[j]^2-1", "indexed", "x[i]"),
+        ("x(t)^2+y(t)^2=1", "a call", "x(t)"),
+        ("$.1^2+$.2^2-1", "indexed", "$"),
+        ("P.1^2+P.2^2-1", "indexed", "P.1"),
+        ("xx**2+yy**2-1", "one name", "xx"),
+        ("(x-xc)^2+(y-yc)^2=1", "one name", "xc"),
+        ("y=x-xmid", "one name", "xmid"),
+        ("(x/rx)^2+y^2=1", "one name", "rx"),
+        ("y=x¹0", "part is raised", "¹0"),
+        ("y=(x+1)2", "lost its ^", ")2"),
+        ("y=xâ", "accent", "â"),
+        ("dy/dx=x", "derivative", "dy"),
+        ("x=y'", "derivative", "'"),
+        ("y=x//2", "operator", "/"),
+        ("x % y = 1", "operator", "%"),
+        ("y=tg(x)", "tg", "tg"),
+        ("(y > x)", "inside brackets", ">"),
+        (r"y=x\{x>0\}", "restricts", ">"),
+        ("(3t^2,4t^2)", "pair", ","),
         ("x/(y-y)", "zero", "/"),
         ("x=y=1", "second", "="),
         ("x+1\ny+2", "second equation", "y"),
@@ -71,6 +97,48 @@ fn refuses_by_name_and_place() {
         assert!(error.message.contains(cause), "{text}: {}", error.message);
         assert_eq!(&text[error.span], place, "{text}");
     }
+}
+
+#[test]
+fn a_word_with_a_value_is_one_name() {
+    let values = Values::from([("xc".into(), 1.into()), ("yc".into(), (-1).into())]);
+    let formula = Formula::with_values("(x-xc)^2 + (y-yc)^2 = 2xc", &values).unwrap();
+    assert_eq!(formula.equation(&values, &Context::default()).unwrap().to_string(), "x^2 + y^2 - 2*x + 2*y = 0");
+}
+
+#[test]
+fn what_describes_no_curve_is_not_drawn() {
+    let verdict = |text: &str| text.parse::<Formula>().unwrap().require_curve(&Values::new());
+    let refused = [
+        ("a = 3", "what a is"),
+        ("h=-2", "what h is"),
+        ("g = 9.81", "what g is"),
+        ("r = 2", "polar"),
+        ("r^2 < 4", "polar"),
+        (r"\theta=r", "polar"),
+        ("f(y) = y^2", "no graph"),
+        ("x2 - 4 = 0", "ambiguous"),
+    ];
+    for (text, cause) in refused {
+        assert!(verdict(text).is_err_and(|error| error.to_string().contains(cause)), "{text}");
+    }
+    for text in ["x = 3", "y = a", "v = 2u", "r^2 + s^2 = 1", "f(t) = 3", "f(r) = r^2", "x1^2 + x2^2 = 1", "1 = 2"] {
+        assert_eq!(verdict(text), Ok(()), "{text}");
+    }
+    let notes = |text: &str| text.parse::<Formula>().unwrap().reading_notes(&Values::new()).join(" ");
+    assert!(notes("x^2").contains("write y =") && notes("v = 2u").contains("horizontal axis is u"));
+    assert_eq!(notes("x^2 = 1") + &notes("x^2 + y^2 - 1") + &notes("f(x) = x"), "");
+}
+
+#[test]
+fn a_title_above_a_matrix_is_passed_over() {
+    let shape = |text: &str| table::layout(text).map(|rows| [rows.len(), rows[0].len()]);
+    for title in ["Stiffness matrix (2 by 3)\n", "A =\n\n", "Input,,\r\n", "My data\nsecond try:\n", "M\n"] {
+        assert_eq!(shape(&format!("{title}1,2,3\n4,5,6")), Ok([2, 3]), "{title}");
+        assert_eq!(shape(&format!("{title}[[1, 2], [3, 4]]")), Ok([2, 2]), "{title}");
+    }
+    assert_eq!(shape("mass 1\n2 3"), Ok([2, 2]));
+    assert_eq!(shape("x\n1"), Ok([2, 1]));
 }
 
 #[test]

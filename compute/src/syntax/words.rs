@@ -29,6 +29,17 @@ pub fn function(word: &str) -> Option<&'static str> {
     })
 }
 
+/// The function that two letters stand for before a bracket, in some countries' books or in other systems.
+pub fn short_function(word: &str) -> Option<&'static str> {
+    ["tg", "lg", "sh", "ch", "th", "Re", "Im", "Si", "Ci", "Ei", "Li"].into_iter().find(|name| *name == word)
+}
+
+/// Those of the names with values that would otherwise be read as products of their letters.
+pub fn with_values<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let is_plain = |name: &&String| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    names.filter(is_plain).filter(|name| greek(name).is_none()).cloned().collect()
+}
+
 pub fn refuse_function(name: &str, span: Range<usize>) -> Error {
     let error = Error::at(span, format!("{name} is not a polynomial operation"));
     match name {

@@ -13,7 +13,7 @@ use super::{chains, exact, lift, real};
 use crate::algebraic::Real;
 use crate::arith::{Prime, dyadic};
 use crate::poly::{Multi, Multivariate};
-use crate::syntax::{Values, parse_system};
+use crate::syntax::{ParsedSystem, Values, parse_system};
 use crate::{Context, Error, Result, Stage};
 
 /// Polynomial equations over the rationals or over a prime field.
@@ -22,7 +22,10 @@ pub struct System {
     names: Arc<[String]>,
     polys: Vec<Multi>,
     denominators: Vec<Multi>,
+    /// What the text divides by. No solution makes one of them zero.
+    divisors: Vec<Multi>,
     modulus: Option<Prime>,
+    asks_for_lex: bool,
 }
 
 /// A monomial order.
@@ -55,13 +58,17 @@ pub struct Solutions {
 }
 
 impl System {
-    /// Reads a system over the rationals: an optional line `variables: z, y, x`, the greatest first, and equations
-    /// parted by line ends or commas. Without that line the variables descend in alphabetical order.
+    /// Reads a system: an optional line `variables: z, y, x`, the greatest first, and equations parted by line ends or
+    /// commas. Without that line the variables descend in alphabetical order.
+    ///
+    /// The files of msolve, PHCpack, SymbolicData, Singular and Macaulay2, and the calls of Mathematica, Maple and SymPy,
+    /// are read with their own order of variables and their characteristic.
     pub fn parse(text: &str, values: &Values, context: &Context) -> Result<Self> {
-        let (names, fractions) = parse_system(text, values, context)?;
-        let (polys, denominators) =
-            fractions.into_iter().map(|[numerator, denominator]| (numerator, denominator)).unzip();
-        Ok(Self { names: names.into(), polys, denominators, modulus: None })
+        let ParsedSystem { variables, numerators, denominators, divisors, characteristic, asks_for_lex } =
+            parse_system(text, values, context)?;
+        let system =
+            Self { names: variables.into(), polys: numerators, denominators, divisors, modulus: None, asks_for_lex };
+        if characteristic == 0 { Ok(system) } else { system.modulo(characteristic) }
     }
 
     pub(crate) fn of(variables: usize, polys: Vec<Multi>) -> Self {
@@ -69,7 +76,9 @@ impl System {
             names: (0..variables).map(|place| format!("x{place}")).collect(),
             polys,
             denominators: Vec::new(),
+            divisors: Vec::new(),
             modulus: None,
+            asks_for_lex: false,
         }
     }
 
@@ -77,10 +86,25 @@ impl System {
     pub fn modulo(self, prime: u64) -> Result<Self> {
         let modulus = Prime::any(prime)
             .ok_or_else(|| Error::Invalid(format!("the modulus {prime} is not a prime below the limit of 2^50")))?;
+        if let Some(stated) = self.modulus().filter(|&stated| stated != prime) {
+            return Err(Error::Invalid(format!("the system is modulo {stated}, so it cannot be taken modulo {prime}")));
+        }
         if self.denominators.iter().any(|denominator| denominator.content().is_divisible(&prime.into())) {
             return Err(Error::Invalid(format!("a denominator is zero modulo {prime}")));
         }
         Ok(Self { modulus: Some(modulus), ..self })
+    }
+
+    /// The prime, unless the system is over the rationals.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn modulus(&self) -> Option<u64> {
+        self.modulus.map(|prime| prime.value)
+    }
+
+    /// Whether the text, in the language of another system, names the lexicographic order.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn asks_for_lex(&self) -> bool {
+        self.asks_for_lex
     }
 
     /// The names of the variables, the greatest first.
@@ -155,7 +179,7 @@ impl System {
         Ok(self.compute(context, kept, |_| Ok(true))?.concat())
     }
 
-    /// The triangular decomposition.
+    /// The triangular decomposition, without the components on which a denominator vanishes.
     pub fn solve(&self, context: &Context) -> Result<Solutions> {
         let check = |chains: &[Vec<Multi>]| {
             let pairs: Vec<_> =
@@ -166,7 +190,11 @@ impl System {
                 .all(|holds| holds))
         };
         let decompose = |ideal: &Ideal| {
-            let chains = chains::decompose(ideal, self.modulus.is_none())?;
+            let mut ideal = ideal.clone();
+            for divisor in &self.divisors {
+                ideal = ideal.saturated(&Modular::new(divisor, ideal.ring))?;
+            }
+            let chains = chains::decompose(&ideal, self.modulus.is_none())?;
             let shorten = self.modulus.is_none() && chains.iter().all(|chain| chain.len() == ideal.variables);
             if shorten {
                 chains.par_iter().map(|chain| chains::shortened(chain, ideal.ring)).collect()

@@ -162,16 +162,27 @@ impl<'a> Lexer<'a> {
             '<' | '!' | '~' | '≠' if c == '≠' || self.eat('=') || self.eat('>') => {
                 return Err(self.error("\"not equal\" describes no curve").hint("use =, <, <=, > or >="));
             }
+            '$' if self.is_generator() => {
+                return Err(self.error("$.1 and $.2 are indexed names, which are not read").hint("write x and y"));
+            }
             '$' | '&' | '~' | '"' | '“' | '”' | '_' => {}
-            '\'' if self.tokens.is_empty() || self.rest().trim().is_empty() => {}
+            '\'' if self.tokens.is_empty()
+                || self.rest().trim().is_empty() && self.text.trim_start().starts_with(c) => {}
+            '\'' | '′' | '’' => {
+                return Err(self.error("a prime marks a derivative, and differential equations are not drawn"));
+            }
+            'â' | 'ê' | 'î' | 'ô' | 'û' | 'ĉ' | 'ĝ' | 'ĥ' | 'ĵ' | 'ŝ' | 'ŵ' | 'ŷ' | 'ẑ' | '\u{302}' => {
+                return Err(self.error("a ^ has become the accent of this letter").hint("type a space after the ^"));
+            }
             '@' if self.peek() == Some('(') => return self.lambda(),
-            '#' | '/' => self.skip_line(),
+            '#' => self.skip_line(),
+            '/' => self.comment("//")?,
             '%' if !self.text[..self.start].ends_with(|c: char| c.is_ascii_digit())
                 && (self.begins_line
                     || self.tokens.is_empty()
                     || !self.rest().trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())) =>
             {
-                self.skip_line();
+                self.comment("%")?;
             }
             '(' => self.skip_past("*)")?,
             // MATLAB's continuation mark and its elementwise operators, or a full stop after the equation.
@@ -198,6 +209,34 @@ impl<'a> Lexer<'a> {
                     );
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// After a `$`: whether it is Magma's name for a ring, and no opening of LaTeX's `$.5x = y$`.
+    fn is_generator(&self) -> bool {
+        let opens_latex = || self.tokens.is_empty() && self.rest().trim_end().ends_with('$');
+        self.peek() == Some('.') && self.second().is_some_and(|c| c.is_ascii_digit()) && !opens_latex()
+    }
+
+    /// Passes over the rest of a line, unless that is mathematics and `mark` the operator that it is in other languages.
+    fn comment(&mut self, mark: &str) -> Result<()> {
+        let sign = self.start..self.at;
+        self.skip_line();
+        let remark = &self.text[sign.end..self.at];
+        let follows_operand = !self.begins_line
+            && matches!(
+                self.tokens.last().map(|last| last.kind),
+                Some(Kind::Small(_) | Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
+            );
+        let is_word = |word: &str| word.chars().count() > 1 && word.chars().any(|c| !"xy".contains(c));
+        let is_mathematics =
+            remark.contains(char::is_alphanumeric) && !remark.split(|c: char| !c.is_alphabetic()).any(is_word);
+        let is_second_equation =
+            || remark.contains('=') && self.tokens.iter().rev().any(|token| matches!(token.kind, Kind::Relation(_)));
+        if follows_operand && is_mathematics && !is_second_equation() {
+            return Err(Error::at(sign, format!("{mark} begins a comment, but here it looks like an operator"))
+                .hint("write / to divide, and # before a comment"));
         }
         Ok(())
     }

@@ -56,6 +56,9 @@ impl<'a> Lexer<'a> {
         if let Some(name) = words::function(&word).filter(|name| bracket || !matches!(*name, "max" | "min")) {
             return Err(words::refuse_function(name, span));
         }
+        if let Some(name) = words::short_function(&word).filter(|_| bracket) {
+            return Err(words::refuse_function(name, span));
+        }
         let axes = word.contains(['x', 'y', 'X', 'Y']);
         if word.len() >= 3 && bracket && !axes && words::greek(&word).is_none() {
             return Err(self
@@ -77,7 +80,7 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// A name, with the subscript that follows it. `a1`, `a_1`, `a_{1}` and `a₁` are one name.
+    /// A name, with the subscript that follows it. `a1`, `a_1`, `a_{1}`, `a[1]` and `a₁` are one name.
     pub(super) fn name(&mut self, mut name: String) -> Result<()> {
         if name.len() > 1 {
             if let Some(error) = words::refuse_constant(&name, self.start..self.at) {
@@ -101,6 +104,13 @@ impl<'a> Lexer<'a> {
             name += &index;
         }
         name += &self.take(|c| if c.is_ascii() { c.is_ascii_digit().then_some(c) } else { subscript(c) });
+        let index =
+            self.rest().strip_prefix('[').map(|rest| &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()]);
+        if let Some(index) = index.filter(|index| !index.is_empty() && self.rest()[1 + index.len()..].starts_with(']'))
+        {
+            self.at += index.len() + 2;
+            name += index;
+        }
         self.push_name(name)
     }
 

@@ -1,35 +1,13 @@
-//! The text of a system: an optional line of variables, and equations parted by line ends, commas or semicolons.
+//! Acnode's own form: an optional line of variables, and equations parted by line ends, commas or semicolons.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::formula::{Formula, Values};
-use crate::poly::Multi;
-use crate::{Context, Error, Result, limits};
+use super::source::{Piece, Source};
+use crate::syntax::comments::{blank, without_comments};
+use crate::{Error, Result};
 
-/// The text with its comments blanked, so that places stay the same.
-pub fn without_comments(text: &str) -> String {
-    let mut body = String::with_capacity(text.len());
-    for line in text.split_inclusive(['\n', '\r']) {
-        // A spreadsheet's #DIV/0! or #N/A is a bad entry, and no comment. Its `sep=;` and a Markdown fence are skipped.
-        let is_cell = |&at: &usize| {
-            ["#DIV/", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!", "#NULL!"]
-                .iter()
-                .any(|cell| line[at..].starts_with(cell))
-        };
-        let code = match ["%", "```", "sep="].iter().any(|start| line.trim_start().starts_with(start)) {
-            true => 0,
-            false => {
-                line.find('#').filter(|at| !is_cell(at)).into_iter().chain(line.find("//")).min().unwrap_or(line.len())
-            }
-        };
-        body.push_str(&line[..code]);
-        body.extend(line[code..].bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { '\n' } else { ' ' }));
-    }
-    body
-}
-
-/// The same with the line of variables blanked too, and those variables.
+/// The text with its comments and its line of variables blanked, and those variables.
 fn blank_preamble(text: &str) -> Result<(String, Option<Vec<String>>)> {
     let (mut body, mut declared) = (String::with_capacity(text.len()), None);
     for line in without_comments(text).split_inclusive(['\n', '\r']) {
@@ -59,7 +37,7 @@ fn blank_preamble(text: &str) -> Result<(String, Option<Vec<String>>)> {
             (declared, code) = (Some(names), "");
         }
         body.push_str(code);
-        body.extend(line[code.len()..].bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { '\n' } else { ' ' }));
+        body += &blank(&line[code.len()..]);
     }
     Ok((body, declared))
 }
@@ -114,45 +92,18 @@ fn pieces(body: &str) -> Vec<Range<usize>> {
     if by_commas.len() > 1 && ends_lines { by_commas } else { split(true) }
 }
 
-/// Sorts x2 before x10.
-fn natural(name: &str) -> (String, usize, &str) {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    (stem.to_lowercase(), name.len(), name)
-}
-
-/// The variables, the greatest first, and the numerator of each equation in lowest terms with its denominator.
-pub fn parse_system(text: &str, values: &Values, context: &Context) -> Result<(Vec<String>, Vec<[Multi; 2]>)> {
-    let (body, declared) = blank_preamble(text)?;
+pub fn read(text: &str) -> Result<Source> {
+    let (body, variables) = blank_preamble(text)?;
     let pieces = pieces(&body);
-    if pieces.is_empty() || pieces.len() > limits::EQUATIONS {
-        return Err(Error::Limit(format!(
-            "a system has from 1 equation up to the limit of {}, and this has {}",
-            limits::EQUATIONS,
-            pieces.len()
-        )));
-    }
-    let parse = |piece: &Range<usize>| {
-        let formula = Formula::among(&body[piece.clone()], Some(declared.as_deref().unwrap_or_default()))
-            .map_err(|error| error.moved(piece.start))?;
+    for piece in &pieces {
         let around = body.as_bytes().get(piece.start.wrapping_sub(2)..piece.start + 1);
-        if formula.names().is_empty() && matches!(around, Some([b'0'..=b'9', b',', b'0'..=b'9'])) {
+        if matches!(around, Some([b'0'..=b'9', b',', b'0'..=b'9']))
+            && !body[piece.clone()].contains(char::is_alphabetic)
+        {
             return Err(Error::at(piece.start - 1..piece.start, "a comma in a number is ambiguous")
                 .hint("write a decimal with a point, as in 1.5"));
         }
-        Ok(formula)
-    };
-    let formulas: Vec<Formula> = pieces.iter().map(parse).collect::<Result<_>>()?;
-    let variables = declared.clone().unwrap_or_else(|| {
-        let unknowns = formulas.iter().flat_map(|formula| {
-            let known = formula.values_of_names(values);
-            formula.names().into_iter().filter(move |name| !known.contains_key(*name))
-        });
-        unknowns.map(natural).collect::<BTreeSet<_>>().into_iter().map(|key| key.2.into()).collect()
-    });
-    let names: Vec<&str> = variables.iter().map(String::as_str).collect();
-    let fractions = formulas
-        .iter()
-        .zip(&pieces)
-        .map(|(formula, piece)| formula.fraction(&names, values, context).map_err(|error| error.moved(piece.start)));
-    Ok((variables.clone(), fractions.collect::<Result<_>>()?))
+    }
+    let equations = pieces.into_iter().map(|place| Piece::verbatim(&body, place)).collect();
+    Ok(Source { variables, equations, ..Source::default() })
 }

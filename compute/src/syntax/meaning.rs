@@ -1,0 +1,74 @@
+//! Texts that parse, but whose picture would not be what their writer meant.
+
+use super::formula::{Formula, Values, lost_power};
+use crate::{Error, Result};
+
+impl Formula {
+    /// Refuses a text that describes something other than a curve on the axes that it would get.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn require_curve(&self, values: &Values) -> Result<()> {
+        let (axes, free) = (self.axes(values), self.free_names(values));
+        if self.is_derived() || free.iter().any(|name| matches!(*name, "x" | "X")) {
+            return Ok(());
+        }
+        let refuse = |name: &str, message: String, hint: String| Err(Error::at(self.span_of(name), message).hint(hint));
+        if self.arguments == ["y"] && self.relation.is_none() {
+            let hint = "write x = ... for its graph along the y-axis";
+            return refuse("y", "a function of y has no graph over the x-axis".into(), hint.into());
+        }
+        if free.iter().any(|name| matches!(*name, "y" | "Y")) || self.arguments.len() == 2 {
+            return Ok(());
+        }
+        let subject = self.subject.as_deref();
+        let has_angle = axes.contains(&"θ") || axes == ["r", "φ"];
+        if has_angle || free == ["r"] && self.arguments.is_empty() || subject == Some("r") && free.contains(&"r") {
+            let name = if free.contains(&"r") { "r" } else { "θ" };
+            let hint = "write the curve in x and y: r = 2 is x^2 + y^2 = 4";
+            return refuse(name, "this is in polar coordinates, which are not read".into(), hint.into());
+        }
+        if let Some(name) = subject.filter(|name| free.iter().all(|other| other == name))
+            && self.values_of_names(values).keys().all(|known| known != name)
+        {
+            let hint = format!("use {name} in an equation in x and y, and set its value there");
+            return refuse(name, format!("this says what {name} is, and describes no curve"), hint);
+        }
+        match lost_power(axes[0]).filter(|_| self.is_lost_power(axes[0])) {
+            Some(power) => refuse(axes[0], format!("{} is ambiguous", axes[0]), format!("write {power} for a power")),
+            None => Ok(()),
+        }
+    }
+
+    /// What to tell of the way in which the text was taken for a curve.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn reading_notes(&self, values: &Values) -> Vec<String> {
+        let [horizontal, vertical] = self.axes(values);
+        let mut notes = Vec::new();
+        if !horizontal.eq_ignore_ascii_case("x") || !vertical.eq_ignore_ascii_case("y") {
+            notes.push(format!("The horizontal axis is {horizontal}, and the vertical one is {vertical}."));
+        }
+        let names = self.names();
+        let is_expression = self.relation.is_none() && !self.is_derived() && self.arguments.is_empty();
+        if is_expression && names.contains(&horizontal) && !names.contains(&vertical) {
+            let graph = if horizontal.eq_ignore_ascii_case("x") { "y".into() } else { format!("f({horizontal})") };
+            notes.push(format!("The expression was set to zero. For its graph, write {graph} = before it."));
+        }
+        notes
+    }
+
+    /// Whether a name may get a value that nobody chose, as a new slider has. One that looks like a function, or like a
+    /// power without its sign, may not.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn takes_a_default(&self, name: &str) -> bool {
+        !self.is_function(name) && !self.is_lost_power(name)
+    }
+
+    /// The name of the function that a text such as `f(x) = ...` defines. Only its beginning is read.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn function_defined_by(text: &str) -> Option<String> {
+        let beginning = &text[..text.floor_char_boundary(64)];
+        let (heading, _) = beginning.split_once('=')?;
+        let formula: Self = format!("{} := 0", heading.trim_end_matches(':')).parse().ok()?;
+        let (name, _) = formula.tables.names.first()?;
+        (!formula.arguments.is_empty() && !formula.arguments.contains(name)).then(|| name.clone())
+    }
+}
