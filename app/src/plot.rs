@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use acnode_compute::{Analysis, Context, Drawing, Equation, Formula, Matrix, Region, Relation, Values, View};
+use acnode_compute::{Analysis, Context, Drawing, Equation, Formula, Matrix, Region, Relation, Stripe, Values, View};
 use glam::DVec2;
+use rayon::prelude::*;
 
+use crate::document::Layers;
 use crate::error::Result;
 
 /// What to know of the implicit equation of a parametrised curve.
@@ -25,6 +27,20 @@ pub struct Plot {
     reading_notes: Vec<String>,
 }
 
+/// What is to be traced.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    pub view: View,
+    /// They can cost more than the picture, so they are found only for the layers that show them.
+    pub starting_points: bool,
+}
+
+impl Request {
+    pub fn new(view: &View, layers: Layers) -> Self {
+        Self { view: view.clone(), starting_points: layers.starting_points || layers.stripes }
+    }
+}
+
 /// A plot in the pixels of a view.
 #[derive(Debug)]
 pub struct Traced {
@@ -34,18 +50,24 @@ pub struct Traced {
     pub poles: Drawing,
     pub regions: Vec<Region>,
     pub critical_points: Vec<DVec2>,
-    /// By stripe.
+    /// By stripe, if they were asked for. A stripe that is out of the view has none.
     pub starting_points: Vec<Vec<DVec2>>,
 }
 
 impl Plot {
     pub fn new(formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        Self::after(None, formula, values, context)
+    }
+
+    /// The same, where the factors that an `earlier` plot has too keep their work.
+    pub fn after(earlier: Option<&Self>, formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
         formula.require_curve(values)?;
         let equation = formula.equation(values, context)?;
-        let analysis = Analysis::new(&equation.polynomial, context)?;
+        let analysis = Analysis::after(earlier.map(|plot| &plot.analysis), &equation.polynomial, context)?;
         let quotient = match equation.denominator.as_ref().filter(|_| equation.relation != Relation::Equal) {
             Some(denominator) => {
-                Some([Analysis::new(denominator, context)?, Analysis::new(&equation.sign_polynomial(), context)?])
+                let both = Analysis::after(Some(&analysis), &equation.sign_polynomial(), context)?;
+                Some([Analysis::after(Some(&both), denominator, context)?, both])
             }
             None => None,
         };
@@ -63,7 +85,7 @@ impl Plot {
         matches!(self.equation.relation, Relation::Less | Relation::Greater)
     }
 
-    pub fn trace(&self, view: &View, context: &Context) -> Result<Traced> {
+    pub fn trace(&self, Request { view, starting_points }: &Request, context: &Context) -> Result<Traced> {
         let drawing = self.analysis.draw(view, context)?;
         let sign = match self.equation.relation {
             Relation::Equal => None,
@@ -79,11 +101,21 @@ impl Plot {
         };
         let critical_points =
             self.analysis.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
-        let stripes = self.analysis.stripes().iter();
-        let starting_points = stripes
-            .map(|stripe| stripe.starting_points.iter().map(|point| view.locate(&point.x, &point.y)).collect())
-            .collect();
+        let starting_points =
+            if *starting_points { self.starting_points(view, &drawing, context)? } else { Vec::new() };
         Ok(Traced { view: view.clone(), drawing, poles, regions, critical_points, starting_points })
+    }
+
+    fn starting_points(&self, view: &View, drawing: &Drawing, context: &Context) -> Result<Vec<Vec<DVec2>>> {
+        let bottom = crate::camera::extent(view).y;
+        let shown =
+            drawing.borders.partition_point(|&y| y > bottom)..drawing.borders.partition_point(|&y| y >= 0.0) + 1;
+        self.analysis.find_starting_points(shown.clone(), context)?;
+        let of_stripe = |(place, stripe): (usize, &Stripe)| {
+            let points = stripe.starting_points.iter().filter(|_| shown.contains(&place));
+            points.map(|point| view.locate(&point.x, &point.y)).collect()
+        };
+        Ok(self.analysis.stripes().par_iter().enumerate().map(of_stripe).collect())
     }
 
     /// What a user should know beyond the picture.
@@ -101,6 +133,10 @@ impl Plot {
 }
 
 impl Traced {
+    pub fn meets(&self, request: &Request) -> bool {
+        self.view == request.view && !(request.starting_points && self.starting_points.is_empty())
+    }
+
     /// Whether nothing of the curve is in the view.
     pub fn misses_the_curve(&self) -> bool {
         let extent = crate::camera::extent(&self.view);

@@ -34,9 +34,9 @@ pub use syntax::{Equation, Formula, Relation, Values};
 pub use systems::{Order, Solutions, System};
 pub use timeline::Stage;
 pub use trace::{Branch, Dot, Drawing, Path, View};
-pub use {glam, rug};
 #[cfg(feature = "internal")]
-pub use {syntax::parse_number, timeline::Task, trace::Region, trace::sample};
+pub use {curve::Arrangement, curve::Cell, syntax::parse_number, timeline::Task, trace::Region, trace::sample};
+pub use {glam, rug};
 
 /// The name of the vector instructions that the CPU back end uses on this processor.
 #[cfg(feature = "internal")]

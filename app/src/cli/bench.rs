@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 use std::time::Instant;
 
-use acnode_compute::{Backend, Context, Formula, Real, Stage, Values};
+use acnode_compute::{Backend, Context, Formula, Real, Stage, Values, View};
 use glam::DVec2;
 use serde_json::json;
 
 use crate::camera::{Camera, extent, point_at};
 use crate::commands::arguments::{Bench, Common, Device};
 use crate::commands::report::{table, to_json};
-use crate::document::Document;
+use crate::document::{Document, Layers};
 use crate::error::Result;
-use crate::plot::Plot;
+use crate::plot::{Plot, Request};
 
 const SCREEN: [u32; 2] = [1920, 1080];
 const STAGES: [(Stage, &str); 8] = [
@@ -58,7 +58,8 @@ fn stages(formula: &Formula, devices: &Context) -> Result<Vec<f64>> {
         )?;
         Ok(plot)
     })?;
-    let (picture, _) = timed(|| plot.trace(&Camera::default().view(SCREEN)?, &context))?;
+    let (picture, _) =
+        timed(|| plot.trace(&Request::new(&Camera::default().view(SCREEN)?, Layers::default()), &context))?;
     let mut sums = BTreeMap::new();
     context
         .timeline()
@@ -86,7 +87,10 @@ fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
             .view(SCREEN)?;
         for step in 0..21 {
             if plot.equation.polynomial.degree() <= 10 {
-                edits.push((timed(|| read()?.trace(&view, &context.next_job()))?.0, slide.title.clone()));
+                edits.push((
+                    timed(|| read()?.trace(&Request::new(&view, slide.layers), &context.next_job()))?.0,
+                    slide.title.clone(),
+                ));
             }
             let (middle, way) = (extent(&view) / 2.0, DVec2::from_angle(step.into()));
             let moved = Camera::zoomed(
@@ -96,10 +100,59 @@ fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
                 DVec2::splat(1.15f64.powi(step - 6)),
             )
             .view(SCREEN)?;
-            moves.push((timed(|| plot.trace(&moved, &context.next_job()))?.0, slide.title.clone()));
+            moves.push((
+                timed(|| plot.trace(&Request::new(&moved, slide.layers), &context.next_job()))?.0,
+                slide.title.clone(),
+            ));
         }
     }
     Ok([edits, moves])
+}
+
+/// A curve with a slider a, and the view in which it is drawn.
+struct SliderCase {
+    key: &'static str,
+    name: &'static str,
+    text: String,
+    bounds: [[f64; 2]; 2],
+}
+
+fn slider_cases() -> [SliderCase; 2] {
+    let circle =
+        |k: usize| format!("((x - {}{})^2 + (y - {})^2 - 2/5)", k % 5, if k == 12 { " - a" } else { "" }, k / 5);
+    // The roots are those of a Chebyshev polynomial to three decimals, so all 49 extrema are in view and irrational.
+    let root = |k: u32| format!("(x - {:.3})", ((f64::from(k) + 0.5) * std::f64::consts::PI / 50.0).cos());
+    [
+        SliderCase {
+            key: "slider_circles",
+            name: "slider, one of 25 circles",
+            text: (0..25).map(circle).collect(),
+            bounds: [[-3.5, 7.5], [-1.125, 5.125]],
+        },
+        SliderCase {
+            key: "slider_graph",
+            name: "slider, graph of degree 50",
+            text: format!("y = 2^49 {} + a x", (0..50).map(root).collect::<String>()),
+            bounds: [[-2.0, 2.0], [-3.0, 3.0]],
+        },
+    ]
+}
+
+/// The milliseconds from each step of the slider to its proved drawing, as the window makes it.
+fn slider_steps(case: &SliderCase, context: &Context) -> Result<Vec<f64>> {
+    let [x, y] = case.bounds.map(|ends| ends.map(crate::numbers::exact));
+    let (formula, request): (Formula, _) =
+        (case.text.parse()?, Request::new(&View::new(x, y, SCREEN)?, Layers::default()));
+    let (mut earlier, mut times) = (None, Vec::new());
+    for step in 0..=60 {
+        let (values, context) = (Values::from([("a".into(), (step - 30, 40).into())]), context.next_job());
+        let (time, plot) = timed(|| {
+            let plot = Plot::after(earlier.as_ref(), &formula, &values, &context)?;
+            plot.trace(&request, &context).map(|_| plot)
+        })?;
+        times.extend(earlier.replace(plot).map(|_| time));
+    }
+    Ok(times)
 }
 
 fn percentile(mut times: Vec<f64>, percent: usize) -> f64 {
@@ -151,6 +204,12 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
             format!("{worst:.2} ({curve})"),
         ]);
     }
+    for case in slider_cases() {
+        let times = slider_steps(&case, &Context::default())?;
+        let [median, high] = [50, 99].map(|percent| percentile(times.clone(), percent));
+        latency[case.key] = json!({"median": median, "p99": high});
+        rows.push(vec![case.name.into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    }
     let window = crate::window::bench::measure(arguments.edits as usize, common.threads())?;
     let [median, high] = [50, 99].map(|percent| percentile(window.frames.clone(), percent));
     latency["frame"] = json!({"median": median, "p99": high});
@@ -167,7 +226,7 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
     }
     Ok(format!(
         "Dense curves with coefficients of {} bits: medians in ms. The first two are wall times; stages sum over threads.\n\n{}\n\n\
-         From an edit, or a pan and zoom, to the proved 1920 x 1080 drawing of a gallery curve, in ms on the CPU\n{}{}",
+         From an edit, or a pan and zoom, to the proved 1920 x 1080 drawing of a gallery curve or a slider's, in ms on the CPU\n{}{}",
         arguments.bits,
         sections.join("\n\n"),
         table(&["", "median", "99th percentile", "slowest curve's median"], rows.into_iter()),

@@ -1,7 +1,6 @@
 //! `acnode analyze`.
 
 use acnode_compute::{Analysis, Context, Real};
-use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::json;
 
@@ -66,6 +65,7 @@ impl Report {
         // Each height is printed once, and before the points that are lifted from it.
         let borders: Vec<&Real> = stripes.iter().filter_map(|stripe| stripe.to.as_ref()).collect();
         let borders = Real::decimals(&borders, digits, context)?;
+        analysis.find_starting_points(0..stripes.len(), context)?;
         let starts = stripes.iter().flat_map(|stripe| {
             stripe
                 .starting_points
@@ -157,13 +157,12 @@ pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: 
     let formula = [common.formula(&text)?];
     let plot = Plot::new(&formula[0], &common.values(&formula), context).quoting(&text)?;
     let (mut report, mut lines) = (Report::new(&plot, common.digits(), context)?, Vec::new());
-    let singular = plot
-        .analysis
-        .critical_points()
-        .par_iter()
-        .map(|point| (*details && point.singular).then(|| plot.analysis.singularity(point, context)).transpose());
-    for (point, found) in report.critical_points.iter_mut().zip(singular.collect::<Result<Vec<_>, _>>()?) {
-        let Some(found) = found else { continue };
+    // One after the other, since conjugate points share their work.
+    for (point, exact) in report.critical_points.iter_mut().zip(plot.analysis.critical_points()) {
+        if !(*details && exact.singular) {
+            continue;
+        }
+        let found = plot.analysis.singularity(exact, context)?;
         lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, crate::relatives::facts(&found).join("\n  ")));
         point.details = Some(json!({
             "name": found.name,

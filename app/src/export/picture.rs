@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::camera::Camera;
 use crate::document::{Beside, Curve, Slide};
 use crate::error::{Quote, Result};
-use crate::plot::Plot;
+use crate::plot::{Plot, Request};
 use crate::relatives::Meetings;
 use crate::scene::{Composition, Member, SAMPLING_CELL, Sampled, Scene, Style, pane_size};
 
@@ -93,7 +93,8 @@ impl Picture {
     /// The scene, and whether no curve is in its view.
     pub fn scene(&self, prepared: &Prepared, view: &View, context: &Context) -> Result<(Scene, bool)> {
         let (Prepared { slide, plots }, layers) = (prepared, prepared.slide.layers);
-        let traced = plots.iter().map(|(_, plot)| plot.trace(view, context)).collect::<Result<Vec<_>>>()?;
+        let request = Request::new(view, slide.layers);
+        let traced = plots.iter().map(|(_, plot)| plot.trace(&request, context)).collect::<Result<Vec<_>>>()?;
         let sample = |plot: &Plot| {
             let segments =
                 acnode_compute::sample(&plot.equation.polynomial, view, SAMPLING_CELL * self.style.scale, context)?;

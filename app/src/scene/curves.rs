@@ -150,11 +150,10 @@ impl Painter<'_> {
         let pen = |branch: &Branch| self.pen(self.branch_colour(branch.stripe, branch.index));
         if growth < 1.0 {
             for branch in drawing.branches.iter().filter(|_| growth > 0.0) {
-                self.branch(
-                    &grown(&branch.points, self.traced.starting_points[branch.stripe][branch.index].y, growth),
-                    pen(branch),
-                    items,
-                );
+                let start = self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index));
+                if let Some(start) = start {
+                    self.branch(&grown(&branch.points, start.y, growth), pen(branch), items);
+                }
             }
             return;
         }

@@ -10,6 +10,7 @@ use super::studio::Selection;
 use super::{App, look, paint};
 use crate::camera::{Camera, Mapping, extent, point_at};
 use crate::mark::Mark;
+use crate::plot::Request;
 use crate::scene::{Composition, Item, Member, Pen, SAMPLING_CELL, Style, pane_size};
 
 /// How near the pointer must be to a point or a curve, in points.
@@ -46,7 +47,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
     let pointer = response.hover_pos().map(to_pixel);
     let selection = respond(app, &response, &to_pixel, REACH * f64::from(density));
     let Some(view) = app.navigation.view.clone() else { return Shown { rect, pointer } };
-    app.studio.work(&app.jobs, app.editor.slide(), &view, SAMPLING_CELL * style.scale);
+    app.studio.work(&app.jobs, app.editor.slide(), &Request::new(&view, layers), SAMPLING_CELL * style.scale);
     if app.navigation.is_moving() && app.editor.slide().view.is_some() {
         ui.ctx().request_repaint();
     } else if app.studio.lives.iter().any(|live| live.job().is_some()) {
@@ -180,8 +181,9 @@ fn point_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64, hidden: 
                 hidden || slide.layers.critical_points || plot.0.analysis.critical_points()[number].is_isolated();
             found.extend(shown.then(|| (Selection::critical(plot, number), pixel)));
         }
-        let starts = plot.0.analysis.stripes().iter().flat_map(|stripe| &stripe.starting_points);
-        for (start, pixel) in starts.zip(traced.starting_points.iter().flatten().map(|&pixel| mapping.apply(pixel))) {
+        let stripes = plot.0.analysis.stripes().iter().zip(&traced.starting_points);
+        for (start, &pixel) in stripes.flat_map(|(stripe, pixels)| stripe.starting_points.iter().zip(pixels)) {
+            let pixel = mapping.apply(pixel);
             found.extend(
                 (slide.layers.starting_points && near(&pixel))
                     .then(|| (Selection::new(&start.x, &start.y, Mark::Start), pixel)),

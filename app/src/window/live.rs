@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::jobs::{Jobs, Memo, Same};
 use crate::notation;
 use crate::numbers::abridged;
-use crate::plot::{Plot, Traced};
+use crate::plot::{Plot, Request, Traced};
 use crate::scene::Sampled;
 
 /// After this long a computation gets a preview and a progress bar.
@@ -50,7 +50,7 @@ pub struct Live {
     formula: Option<Result<Same<Formula>>>,
     values: Values,
     solving: Memo<Input, Solved>,
-    tracing: Memo<(Same<Plot>, View), (Traced, Effort)>,
+    tracing: Memo<(Same<Plot>, Request), (Traced, Effort)>,
     sampling: Memo<(Input, View), Sampled>,
     /// Since when no new exact picture has come, though one is wanted.
     waiting: Option<Instant>,
@@ -87,14 +87,15 @@ impl Live {
     }
 
     /// Asks for whatever is missing. `cell` is the grid of a sampled plot, which is always wanted when `comparing`.
-    pub fn work(&mut self, jobs: &Jobs, view: &View, cell: f64, comparing: bool) {
-        let input = self.input();
+    pub fn work(&mut self, jobs: &Jobs, request: &Request, cell: f64, comparing: bool) {
+        let (input, view) = (self.input(), &request.view);
         if let Some(input) = &input {
-            let ((formula, values), view) = (input.clone(), view.clone());
+            let ((formula, values), request) = (input.clone(), request.clone());
+            let earlier = self.solved().map(|solved| solved.plot.0.clone());
             self.solving.want(jobs, input, 2 * SLOW, move |context| {
                 let start = Instant::now();
-                let plot = Plot::new(&formula.0, &values, context)?;
-                let traced = plot.trace(&view, context)?;
+                let plot = Plot::after(earlier.as_deref(), &formula.0, &values, context)?;
+                let traced = plot.trace(&request, context)?;
                 let (reading, notes) = (
                     notation::formula(&abridged(&notation::with_decimals(&plot.equation.to_string()), 160)),
                     plot.notes(),
@@ -102,16 +103,16 @@ impl Live {
                 Ok(Solved { plot: Same(Arc::new(plot)), reading, notes, effort: Effort::since(start, context), traced })
             });
         }
-        let traced = self.exact().is_some_and(|(_, traced)| traced.view == *view);
+        let traced = self.exact().is_some_and(|(_, traced)| traced.meets(request));
         if let Some(plot) = self.solved().map(|solved| solved.plot.clone()).filter(|_| !traced) {
-            let key = (plot, view.clone());
-            let (plot, view) = key.clone();
+            let key = (plot, request.clone());
+            let (plot, request) = key.clone();
             let is_other_plot =
                 self.tracing.value.as_ref().is_some_and(|(old, _)| old.0 != plot) && self.solving.job().is_some();
             if !is_other_plot {
                 self.tracing.want(jobs, &key, Duration::MAX, move |context| {
                     let start = Instant::now();
-                    Ok((plot.0.trace(&view, context)?, Effort::since(start, context)))
+                    Ok((plot.0.trace(&request, context)?, Effort::since(start, context)))
                 });
             }
         }

@@ -11,7 +11,7 @@ use crate::camera::Mapping;
 use crate::document::{Beside, Colouring, Layers, Slide};
 use crate::jobs::{Jobs, Memo, Same};
 use crate::mark::Mark;
-use crate::plot::Plot;
+use crate::plot::{Plot, Request};
 use crate::relatives::Meetings;
 
 /// The visible plots, each with whether its inflection points are wanted, and the layers that ask for more.
@@ -78,10 +78,11 @@ impl Studio {
         };
     }
 
-    pub fn work(&mut self, jobs: &Jobs, slide: &Slide, view: &View, cell: f64) {
+    pub fn work(&mut self, jobs: &Jobs, slide: &Slide, request: &Request, cell: f64) {
+        let view = &request.view;
         for (live, curve) in self.lives.iter_mut().zip(&slide.curves) {
             if curve.visible {
-                live.work(jobs, view, cell, slide.layers.beside == Beside::Sampled)
+                live.work(jobs, request, cell, slide.layers.beside == Beside::Sampled)
             } else {
                 live.rest()
             }

@@ -29,15 +29,48 @@ fn layout(negative: bool, (text, exponent): &(String, i32)) -> String {
     }
 }
 
+/// The same for the size of `numerator` / `denominator`, which may be off by 2^-9 of the last digit. `None` if that
+/// leaves the rounding or the power of ten in doubt.
+fn rounded_quickly(numerator: &Integer, denominator: &Integer, digits: usize) -> Option<(String, i32)> {
+    const SPARE_BITS: u32 = 8;
+    let logarithm = |value: &Integer| {
+        let (mantissa, exponent) = value.to_f64_exp();
+        mantissa.abs().log10() + f64::from(exponent) * std::f64::consts::LOG10_2
+    };
+    let exponent = (logarithm(numerator) - logarithm(denominator)).floor() as i32 + 1;
+    let shift = digits as i32 - exponent;
+    let power = Integer::from(Integer::u_pow_u(10, shift.unsigned_abs()));
+    let scaled = match shift {
+        0.. => ((power * numerator) << SPARE_BITS) / denominator,
+        _ => Integer::from(numerator << SPARE_BITS) / (power * denominator),
+    };
+    let scaled = scaled.abs().to_u128()?;
+    let (whole, rest) = (scaled >> SPARE_BITS, scaled & 255);
+    let nearest = whole + u128::from(rest >= 128);
+    let least = 10u128.checked_pow(digits as u32 - 1)?;
+    (rest.abs_diff(128) > 2 && least < whole && nearest < least.checked_mul(10)?)
+        .then(|| (nearest.to_string(), exponent))
+}
+
 impl Real {
     /// The nearest decimal of `digits` significant digits, without trailing zeros. A tie goes away from zero.
     pub fn to_decimal(&self, digits: usize) -> String {
         let digits = digits.clamp(1, crate::limits::DIGITS);
+        if let Some(value) = self.known_rational().filter(|value| *value != 0)
+            && let Some(found) = rounded_quickly(value.numer(), value.denom(), digits)
+        {
+            return layout(value < 0, &found);
+        }
         let ball = self.ball((digits as f64 * std::f64::consts::LOG2_10) as u32 + 10);
         if ball.is_zero() {
             return "0".into();
         }
         let negative = ball.mid.is_sign_negative();
+        let (mantissa, exponent) = ball.mid.to_integer_exp().unwrap_or_default();
+        let divisor = Integer::from(1) << exponent.min(0).unsigned_abs();
+        if let Some(found) = rounded_quickly(&(mantissa << exponent.max(0)), &divisor, digits) {
+            return layout(negative, &found);
+        }
         let radius = ball.radius + crate::arith::Magnitude::above(&ball.mid).doubled(-4 * digits as i64 - 20);
         let [inner, outer] = crate::arith::Ball { mid: ball.mid.abs(), radius }.ends().map(|end| rounded(&end, digits));
         if inner == outer {
@@ -53,6 +86,20 @@ impl Real {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_quick_rounding_agrees_with_mpfr() {
+        let (mut rng, mut quick) = (fastrand::Rng::with_seed(61), 0);
+        for _ in 0..5000 {
+            let (digits, bits) = (rng.usize(1..40), [rng.u32(1..200), rng.u32(1..200)]);
+            let [numerator, denominator] = bits.map(|bits| crate::random::integer(&mut rng, bits).abs() + 1u32);
+            if let Some(found) = rounded_quickly(&numerator, &denominator, digits) {
+                assert_eq!(found, rounded(&Float::with_val(600, Rational::from((numerator, denominator))), digits));
+                quick += 1;
+            }
+        }
+        assert!(quick > 3000);
+    }
 
     #[test]
     fn rounds_and_lays_out() {

@@ -15,7 +15,7 @@ use super::remainders::{Remainders, sign_changes, specialise};
 use super::{Real, balls};
 use crate::Context;
 use crate::arith::{Ball, Magnitude, dyadic};
-use crate::poly::Bivariate;
+use crate::poly::{Bivariate, Poly};
 use crate::roots::{Digits, PackedRoots, Root, real_roots};
 
 #[derive(Clone, Debug)]
@@ -164,24 +164,40 @@ impl Fibre {
     /// Whether the second polynomial of the oracle vanishes at each of `points`.
     ///
     /// Let H be its gcd with g on the line. Either H is not zero at a point, or g / H vanishes there to a lower order
-    /// than g does. Both are open conditions, so balls prove one of them in the end.
+    /// than g does. Both are open conditions, so balls prove one of them in the end. `common_root` tells that the two
+    /// are known to share a complex root on the line.
     pub fn on_second(
         &self,
         oracle: &Oracle,
         points: &[&FibrePoint],
+        common_root: bool,
         context: &Context,
         effort: u32,
     ) -> Step<Vec<bool>> {
         let roots: Option<Vec<&Root>> = points.iter().map(|point| point.x.as_root()).collect();
         if let Some((y, roots)) = self.height.known_rational().zip(roots) {
             let row = oracle.subject(Subject::Second).row(&y);
-            return roots.iter().map(|root| Ok(root.is_root_of(&row, context)?)).collect();
+            let mut gcds: Vec<(&Arc<Poly>, Poly)> = Vec::new();
+            let mut is_shared = Vec::new();
+            for root in roots {
+                if let Some(x) = root.known_rational() {
+                    is_shared.push(row.vanishes_at(&x));
+                    continue;
+                }
+                let place = gcds.iter().position(|known| Arc::ptr_eq(known.0, root.poly())).unwrap_or(gcds.len());
+                if place == gcds.len() {
+                    let [gcd, ..] = root.poly().gcd(&row, context)?;
+                    gcds.push((root.poly(), gcd));
+                }
+                is_shared.push(root.is_root_of_divisor(&gcds[place].1));
+            }
+            return Ok(is_shared);
         }
         let bits = precision(oracle, effort);
         let y = self.height.ball(bits);
         let mut first = specialise(oracle, Subject::First, &self.height, &y)?;
         let second = specialise(oracle, Subject::Second, &self.height, &y)?;
-        let gcd = Remainders::new(oracle, &self.height, first.clone(), (Subject::Second, second), false)?.gcd;
+        let gcd = Remainders::new(oracle, &self.height, first.clone(), (Subject::Second, second), common_root)?.gcd;
         let cofactor = balls::divide(&mut first, &gcd).ok_or(Stop::Imprecise)?;
         let decide = |point: &&FibrePoint| {
             let x = point.x.current();

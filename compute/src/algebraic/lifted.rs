@@ -5,10 +5,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rug::Rational;
 
 use super::balls;
-use crate::Context;
+use super::number::Number;
 use crate::arith::{Ball, Magnitude, dyadic};
-use crate::poly::Bivariate;
-use crate::roots::Root;
+use crate::poly::resultant::resultant;
+use crate::poly::{Bivariate, Poly};
+use crate::roots::{Root, distinct_roots};
+use crate::{Context, Result};
 
 #[derive(Debug)]
 pub struct Lifted {
@@ -44,13 +46,14 @@ impl Lifted {
     pub fn pack(&self) -> PackedLifted {
         (self.order, self.current())
     }
+}
 
-    pub fn current(&self) -> Ball {
+impl Number for Lifted {
+    fn current(&self) -> Ball {
         self.ball.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// A ball of radius at most 2^`exponent` around the number.
-    pub fn within(&self, exponent: i64) -> Ball {
+    fn within(&self, exponent: i64) -> Ball {
         let mut ball = self.current();
         let mut precision = (dyadic::bits(&ball.mid).max(ball.radius.bits()) - exponent).max(0) as u32 + 96;
         // Ends: the slope has four right bits on the ball, so a step gains some unless rounding hides them, and the
@@ -77,9 +80,16 @@ impl Lifted {
         ball
     }
 
-    pub fn equals(&self, value: &Rational) -> bool {
+    fn equals(&self, value: &Rational) -> bool {
         let [low, high] = self.current().ends();
         let column = || (0..self.order).fold((*self.poly).clone(), |poly, _| poly.x_derivative()).column(value);
         low <= *value && *value <= high && self.height.is_root_of(&column(), &Context::default()) == Ok(true)
+    }
+
+    fn candidates(&self, context: &Context) -> Result<Vec<Root>> {
+        let (_, function) =
+            (0..self.order).fold((*self.poly).clone(), |poly, _| poly.x_derivative()).split_content(context)?;
+        let of_height = Bivariate::from(Poly::clone(self.height.poly())).transposed();
+        distinct_roots(resultant(&function.transposed(), &of_height, context)?, context)
     }
 }

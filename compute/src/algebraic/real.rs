@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rug::{Float, Integer, Rational};
 
 use super::lifted::Lifted;
+use super::number::Number;
 use crate::arith::{Ball, dyadic};
 use crate::poly::{Poly, Polynomial};
 use crate::roots::{Root, real_roots};
@@ -19,6 +20,18 @@ pub struct Real(Kind);
 enum Kind {
     Root(Root),
     Lifted(Arc<Lifted>),
+    Other(Arc<dyn Number>),
+    Member(Arc<dyn Sequence>, usize),
+}
+
+/// Numbers that are computed together, when the first of them is wanted.
+pub trait Sequence: std::fmt::Debug + Send + Sync {
+    fn get(&self, place: usize) -> &Real;
+}
+
+enum Held<'a> {
+    Root(&'a Root),
+    Number(&'a dyn Number),
 }
 
 impl From<Rational> for Real {
@@ -34,6 +47,49 @@ impl Real {
 
     pub(super) fn lifted(lifted: Lifted) -> Self {
         Self(Kind::Lifted(Arc::new(lifted)))
+    }
+
+    pub(crate) fn other(number: impl Number + 'static) -> Self {
+        Self(Kind::Other(Arc::new(number)))
+    }
+
+    pub(crate) fn member(sequence: Arc<dyn Sequence>, place: usize) -> Self {
+        Self(Kind::Member(sequence, place))
+    }
+
+    fn held(&self) -> Held<'_> {
+        match &self.0 {
+            Kind::Root(root) => Held::Root(root),
+            Kind::Lifted(lifted) => Held::Number(&**lifted),
+            Kind::Other(number) => Held::Number(&**number),
+            Kind::Member(sequence, place) => sequence.get(*place).held(),
+        }
+    }
+
+    /// The number in the form in which it is held, if that is this one.
+    pub(super) fn held_as<N: Number>(&self) -> Option<&N> {
+        if let Held::Number(number) = self.held() { (number as &dyn std::any::Any).downcast_ref() } else { None }
+    }
+
+    /// Whether the two are clones of one number.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        matches!((self.held(), other.held()), (Held::Number(a), Held::Number(b)) if std::ptr::addr_eq(a, b))
+    }
+
+    /// The value, if it is already known to be rational.
+    pub(crate) fn known_rational(&self) -> Option<Rational> {
+        match self.held() {
+            Held::Root(root) => root.known_rational(),
+            Held::Number(number) => number.known_rational(),
+        }
+    }
+
+    /// Distinct roots of integer polynomials, of which this is one.
+    pub(super) fn candidates(&self, context: &Context) -> Result<Vec<Root>> {
+        match self.held() {
+            Held::Root(root) => Ok(vec![root.clone()]),
+            Held::Number(number) => number.candidates(context),
+        }
     }
 
     /// The distinct real roots of a polynomial in one variable, ascending, with their multiplicities.
@@ -53,7 +109,7 @@ impl Real {
     /// [`to_decimal`](Self::to_decimal) for many numbers, in parallel.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn decimals(numbers: &[&Self], digits: usize, context: &Context) -> Result<Vec<String>> {
-        let runs: Vec<_> = numbers.chunks(1 + numbers.len() / 64).collect();
+        let runs: Vec<_> = numbers.chunks(1 + (numbers.len() / 64).min(255)).collect();
         let print =
             |run: &&[&Self], _: &Context| Ok(run.iter().map(|number| number.to_decimal(digits)).collect::<Vec<_>>());
         Ok(context.map(Stage::Refinement, &runs, print)?.concat())
@@ -61,40 +117,40 @@ impl Real {
 
     /// A ball of radius at most 2^`exponent` around the number.
     pub(crate) fn within(&self, exponent: i64) -> Ball {
-        match &self.0 {
-            Kind::Root(root) => root.within(exponent),
-            Kind::Lifted(lifted) => lifted.within(exponent),
+        match self.held() {
+            Held::Root(root) => root.within(exponent),
+            Held::Number(number) => number.within(exponent),
         }
     }
 
     /// A ball around the number that costs nothing.
     pub(crate) fn current(&self) -> Ball {
-        match &self.0 {
-            Kind::Root(root) => root.within(root.size()),
-            Kind::Lifted(lifted) => lifted.current(),
+        match self.held() {
+            Held::Root(root) => root.within(root.size()),
+            Held::Number(number) => number.current(),
         }
     }
 
     /// A ball with `bits` right, or exactly zero.
     pub(crate) fn ball(&self, bits: u32) -> Ball {
-        let lifted = match &self.0 {
-            Kind::Root(root) => return root.within(root.size() - i64::from(bits) - 3),
-            Kind::Lifted(lifted) => lifted,
+        let number = match self.held() {
+            Held::Root(root) => return root.within(root.size() - i64::from(bits) - 3),
+            Held::Number(number) => number,
         };
-        let mut ball = lifted.current();
-        if ball.is_zero() || ball.accuracy() < 2 && lifted.equals(Rational::ZERO) {
+        let mut ball = number.current();
+        if ball.is_zero() || ball.accuracy() < 2 && number.equals(Rational::ZERO) {
             return Ball::zero(1);
         }
         // Ends: zero was just ruled out exactly.
         while ball.accuracy() < 2 {
-            ball = lifted.within(ball.radius.bits() - ball.radius.bits().abs().max(64));
+            ball = number.within(ball.radius.bits() - ball.radius.bits().abs().max(64));
         }
-        lifted.within(dyadic::bits(&ball.mid) - i64::from(bits) - 3)
+        number.within(dyadic::bits(&ball.mid) - i64::from(bits) - 3)
     }
 
     /// The number as a root of an integer polynomial, if it is held as one.
     pub(crate) fn as_root(&self) -> Option<&Root> {
-        if let Kind::Root(root) = &self.0 { Some(root) } else { None }
+        if let Held::Root(root) = self.held() { Some(root) } else { None }
     }
 
     pub(super) fn as_lifted(&self) -> Option<&Lifted> {
@@ -118,32 +174,32 @@ impl Real {
 
     /// Compares exactly with a fraction.
     pub fn compare(&self, other: &Rational) -> Ordering {
-        let lifted = match &self.0 {
-            Kind::Root(root) => return root.compare_rational(other),
-            Kind::Lifted(lifted) => lifted,
+        let number = match self.held() {
+            Held::Root(root) => return root.compare_rational(other),
+            Held::Number(number) => number,
         };
-        let (mut ball, mut bits) = (lifted.current(), 64);
+        let (mut ball, mut bits) = (number.current(), 64);
         // Ends: equality is tested exactly in the first round, and otherwise the ball shrinks away from the fraction.
         loop {
             let [low, high] = ball.ends();
             if low > *other || high < *other {
                 return if low > *other { Ordering::Greater } else { Ordering::Less };
             }
-            if bits == 64 && lifted.equals(other) {
+            if bits == 64 && number.equals(other) {
                 return Ordering::Equal;
             }
-            ball = lifted.within(ball.radius.bits() - bits);
+            ball = number.within(ball.radius.bits() - bits);
             bits *= 2;
         }
     }
 
     /// The number as a fraction, if it is one whose denominator has at most `bits` bits.
     pub fn to_rational(&self, bits: u32) -> Option<Rational> {
-        match &self.0 {
-            Kind::Root(root) => root.rational(bits).filter(|value| value.denom().significant_bits() <= bits),
-            Kind::Lifted(lifted) => {
-                let [low, high] = lifted.within(-2 * i64::from(bits) - 40).ends();
-                dyadic::simplest_fraction(&low, &high, bits).filter(|value| lifted.equals(value))
+        match self.held() {
+            Held::Root(root) => root.rational(bits).filter(|value| value.denom().significant_bits() <= bits),
+            Held::Number(number) => {
+                let [low, high] = number.within(-2 * i64::from(bits) - 40).ends();
+                dyadic::simplest_fraction(&low, &high, bits).filter(|value| number.equals(value))
             }
         }
     }
@@ -162,6 +218,10 @@ impl Real {
     pub(crate) fn floor(&self, exponent: i64) -> Integer {
         let scaled: Float = self.within(exponent - 8).mid >> exponent as isize;
         let nearest = scaled.to_integer().unwrap_or_default();
+        let offset = Float::with_val(16, &scaled - &nearest).to_f64();
+        if offset.abs() > 0.01 {
+            return nearest - u8::from(offset < 0.0);
+        }
         let below = self.compare(&(Rational::from(&nearest) << exponent as isize)).is_lt();
         nearest - u8::from(below)
     }

@@ -1,12 +1,12 @@
 //! One real point, as a choice of roots in a tower: its height first, and then its x.
 
+use super::Real;
 use super::element::Element;
+use super::minimal::vanishing;
 use super::tower::{Interrupt, Tower};
-use super::{Real, balls};
 use crate::arith::Ball;
-
 use crate::poly::{Bivariate, Poly};
-use crate::{Context, Error, Result};
+use crate::{Context, Result};
 
 pub struct Site<'a> {
     tower: Tower,
@@ -15,38 +15,10 @@ pub struct Site<'a> {
     context: &'a Context,
 }
 
-/// The one of `candidates` that vanishes, found by refining until all others are seen not to.
-fn vanishing<T>(mut candidates: Vec<T>, context: &Context, value: impl Fn(&T, u32) -> Ball) -> Result<T> {
-    let mut precision = 64;
-    // Ends: the candidates are coprime, so all but one have a value that is not zero.
-    while candidates.len() > 1 {
-        context.check()?;
-        candidates.retain(|candidate| value(candidate, precision).sign().is_none_or(|sign| sign.is_eq()));
-        precision *= 2;
-    }
-    candidates.pop().ok_or_else(|| Error::Invalid("the point is not on the curve".into()))
-}
-
-/// The irreducible factor of `poly` that vanishes at a root of it.
-pub fn minimal_polynomial(poly: Poly, root: &Real, context: &Context) -> Result<Poly> {
-    if let Some(value) = root.to_rational(64) {
-        return Ok(Poly::with_root(&value));
-    }
-    let value = |factor: &Poly, precision| {
-        balls::value(
-            &factor.iter().map(|c| Ball::from_integer(c, precision)).collect::<Vec<_>>(),
-            &root.ball(precision),
-        )
-    };
-    let parts = poly.square_free_factors(context)?.into_iter().map(|part| part.0).collect();
-    vanishing(vanishing(parts, context, value)?.irreducible_factors(context)?, context, value)
-}
-
 impl<'a> Site<'a> {
-    /// `y` is held as a root, and `polys` have finitely many common points at that height, of which this is one.
-    pub fn new(x: &'a Real, y: &'a Real, polys: &[Bivariate], context: &'a Context) -> Result<Self> {
-        let root = y.as_root().ok_or_else(|| Error::Invalid("the point is not a critical point".into()))?;
-        let field = Tower::of_poly(&minimal_polynomial((**root.poly()).clone(), y, context)?, context);
+    /// `of_y` is the minimal polynomial of `y`, and `polys` have finitely many common points at that height, of which this is one.
+    pub fn new(x: &'a Real, y: &'a Real, of_y: &Poly, polys: &[Bivariate], context: &'a Context) -> Result<Self> {
+        let field = Tower::of_poly(of_y, context);
         let common = |field: &Tower| {
             polys.iter().try_fold(Vec::new(), |gcd, poly| {
                 field.gcd(gcd, poly.iter().map(|row| field.mul(&Element::of_poly(row), &1.into())).collect())

@@ -92,6 +92,11 @@ impl Remainders {
         &self.tree.product
     }
 
+    /// For each prime, the inverse of the product of the others.
+    pub fn weights(&self) -> &[u64] {
+        &self.weights
+    }
+
     /// Integers of at most this many bits are recovered, with their sign.
     pub fn capacity(&self) -> u32 {
         self.half.significant_bits().saturating_sub(1)

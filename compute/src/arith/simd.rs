@@ -7,6 +7,8 @@ pub struct InstructionSet(Level);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
     Portable,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -21,6 +23,8 @@ impl InstructionSet {
         static SETS: std::sync::LazyLock<Vec<InstructionSet>> = std::sync::LazyLock::new(|| {
             let ladder = [
                 (Level::Portable, true),
+                #[cfg(target_arch = "aarch64")]
+                (Level::Neon, cfg!(target_feature = "neon")),
                 #[cfg(target_arch = "x86_64")]
                 (Level::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
                 #[cfg(target_arch = "x86_64")]
@@ -44,6 +48,8 @@ impl InstructionSet {
     pub fn name(self) -> &'static str {
         match self.0 {
             Level::Portable => "portable",
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => "NEON",
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => "AVX2",
             #[cfg(target_arch = "x86_64")]
@@ -58,6 +64,8 @@ impl InstructionSet {
     pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             Level::Portable => work(),
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => work(),
             // SAFETY: `available` saw these features.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { with_avx2(work) },

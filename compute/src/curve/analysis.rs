@@ -1,15 +1,13 @@
 //! The analysis of a curve, from its equation to the result that users see.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
-use super::connect::Connections;
-use super::factors::Factors;
-use super::level::Level;
-use super::stripe::sample_height;
-use super::turns::Turn;
+use super::arrangement::Arrangement;
+use super::connect::End;
+use super::coordinates::Coordinates;
+use super::starts::Starts;
 use crate::algebraic::Real;
 use crate::poly::Polynomial;
-use crate::roots::Root;
 use crate::{Context, Result, Stage};
 
 /// A real point with g = g_x = 0, or where g meets a horizontal line of the curve.
@@ -43,21 +41,6 @@ impl CriticalPoint {
     }
 }
 
-/// What becomes of a branch at the bottom or top of its stripe.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    /// It ends at the critical point of this number.
-    Point(usize),
-    /// It goes on as the branch of this number in the next stripe.
-    Branch(usize),
-    /// It runs off to the left along a horizontal asymptote.
-    Left,
-    /// It runs off to the right along a horizontal asymptote.
-    Right,
-    /// The stripe has no border on this side.
-    Unbounded,
-}
-
 /// A point of one branch.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -84,19 +67,7 @@ pub struct Stripe {
     pub starting_points: Vec<StartingPoint>,
     /// If the upper border is a horizontal line of the curve, the number of its component.
     pub line_on_top: Option<usize>,
-    pub(crate) height: rug::Rational,
-}
-
-/// What tracing needs of the border between two stripes.
-#[derive(Debug)]
-pub(crate) struct Border {
-    pub height: Root,
-    /// The component of the horizontal line here, if there is one.
-    pub line: Option<usize>,
-    pub points: std::ops::Range<usize>,
-    /// For each point of g at this height, the branch below that passes through, unless the point is critical.
-    pub passing: Vec<Option<usize>>,
-    pub turn: Turn,
+    starts: Arc<Starts>,
 }
 
 /// The proved shape of a real curve. It is the same on every back end, and does not depend on a view.
@@ -108,95 +79,94 @@ pub struct Analysis {
     horizontal_lines: Vec<Real>,
     critical_points: Vec<CriticalPoint>,
     stripes: Vec<Stripe>,
-    components: usize,
-    pub(crate) factors: Factors,
-    pub(crate) borders: Vec<Border>,
-    /// Heights at which a branch turns in x, found when the curve is first drawn.
-    pub(crate) turns: OnceLock<Vec<Turn>>,
+    pub(crate) arrangement: Arrangement,
+    /// What is known of the minimal polynomials of the critical points.
+    pub(super) coordinates: Coordinates,
+}
+
+fn critical_points(Arrangement { swept, connections, .. }: &Arrangement) -> Vec<CriticalPoint> {
+    let mut points = Vec::new();
+    for (border, level) in swept.levels.iter().enumerate() {
+        for vertex in &level.vertices {
+            points.push(CriticalPoint {
+                x: vertex.x.clone(),
+                y: level.height.clone(),
+                singular: vertex.singular,
+                below: vertex.shape[0],
+                above: vertex.shape[1],
+                on_line: !swept.lines[border].is_empty(),
+                border,
+                place: vertex.place,
+                component: connections.component_of_point(points.len()),
+            });
+        }
+    }
+    points
+}
+
+fn stripes(Arrangement { swept, connections, topologies, .. }: &Arrangement) -> Vec<Stripe> {
+    let factors: Arc<[_]> = topologies[..].into();
+    let stripe = |place: usize| {
+        let y = Real::from(swept.heights[place].clone());
+        let starts = Arc::new(Starts::new(factors.clone(), swept.heights[place].clone(), swept.owners[place].clone()));
+        let point = |(branch, &ends)| StartingPoint {
+            x: Real::member(starts.clone(), branch),
+            y: y.clone(),
+            ends,
+            component: connections.component_of_branch(place, branch),
+        };
+        let is_line = swept.lines.get(place).is_some_and(|lines| !lines.is_empty());
+        Stripe {
+            from: place.checked_sub(1).map(|below| swept.levels[below].height.clone()),
+            to: swept.levels.get(place).map(|level| level.height.clone()),
+            line_on_top: is_line.then(|| connections.component_of_line(place)),
+            starting_points: connections.ends[place].iter().enumerate().map(point).collect(),
+            starts,
+        }
+    };
+    (0..swept.heights.len()).map(stripe).collect()
 }
 
 impl Analysis {
     /// Analyses the curve `polynomial` = 0. The zero polynomial is an error.
     pub fn new(polynomial: &Polynomial, context: &Context) -> Result<Self> {
-        let factors = Factors::new(polynomial, context)?;
-        let candidates = factors.candidates(context)?;
-        let mut oracle = factors.oracle();
-        let mut levels = super::levels::lift(&factors, &candidates, &mut oracle, context)?;
-        levels.retain(Level::matters);
+        Self::after(None, polynomial, context)
+    }
 
-        let heights: Vec<Real> = levels.iter().map(|level| Real::root(level.fibre.height.clone())).collect();
-        let places: Vec<usize> = (0..=levels.len()).collect();
-        let rows = context.map(Stage::Stripes, &places, |&place, context| {
-            let height = sample_height(&heights, place);
-            Ok((factors.roots_at(&height, context)?, height))
-        })?;
-        let branches: Vec<usize> = rows.iter().map(|row| row.0.len()).collect();
-        levels.iter_mut().zip(branches.windows(2)).for_each(|(level, counts)| level.complete([counts[0], counts[1]]));
-        let singular = oracle.map(&levels, context, Level::singular)?;
-        let connections = Connections::new(&levels, &branches);
+    /// The same, where the factors that an `earlier` curve has too keep their work.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn after(earlier: Option<&Self>, polynomial: &Polynomial, context: &Context) -> Result<Self> {
+        Ok(Self::of(polynomial, Arrangement::new(polynomial, earlier.map(Self::arrangement), context)?))
+    }
 
-        let (mut critical_points, mut borders) = (Vec::new(), Vec::new());
-        for (place, level) in levels.iter().enumerate() {
-            let first = critical_points.len();
-            for (vertex, &singular) in level.vertices.iter().zip(&singular[place]) {
-                let [below, above] = vertex.shape.unwrap_or_default();
-                let (x, y, component) = (
-                    vertex.point.x.clone(),
-                    heights[place].clone(),
-                    connections.component_of_point(critical_points.len()),
-                );
-                critical_points.push(CriticalPoint {
-                    x,
-                    y,
-                    singular,
-                    below,
-                    above,
-                    on_line: level.is_line,
-                    border: place,
-                    place: vertex.point.index,
-                    component,
-                });
-            }
-            borders.push(Border {
-                height: level.fibre.height.clone(),
-                line: level.is_line.then(|| connections.component_of_line(place)),
-                points: first..critical_points.len(),
-                passing: connections.passing[place].clone(),
-                turn: Turn::at_border(level.fibre.height.clone(), place),
-            });
-        }
-        let stripe = |(place, (roots, height)): (usize, (Vec<Root>, rug::Rational))| {
-            let y = Real::from(height.clone());
-            let point = |(branch, x)| StartingPoint {
-                x: Real::root(x),
-                y: y.clone(),
-                ends: connections.ends[place][branch],
-                component: connections.component_of_branch(place, branch),
-            };
-            let (from, to) = (place.checked_sub(1).map(|below| heights[below].clone()), heights.get(place).cloned());
-            Stripe {
-                from,
-                to,
-                line_on_top: borders.get(place).and_then(|border| border.line),
-                starting_points: roots.into_iter().enumerate().map(point).collect(),
-                height,
-            }
-        };
-        Ok(Self {
+    pub(super) fn of(polynomial: &Polynomial, arrangement: Arrangement) -> Self {
+        let stripes = stripes(&arrangement);
+        let lines = stripes.iter().filter(|stripe| stripe.line_on_top.is_some());
+        Self {
             polynomial: polynomial.clone(),
-            horizontal_lines: heights
-                .iter()
-                .zip(&levels)
-                .filter(|(_, level)| level.is_line)
-                .map(|(y, _)| y.clone())
-                .collect(),
-            critical_points,
-            stripes: rows.into_iter().enumerate().map(stripe).collect(),
-            components: connections.components,
-            factors,
-            borders,
-            turns: OnceLock::new(),
-        })
+            horizontal_lines: lines.filter_map(|stripe| stripe.to.clone()).collect(),
+            critical_points: critical_points(&arrangement),
+            stripes,
+            arrangement,
+            coordinates: Coordinates::default(),
+        }
+    }
+
+    /// The cells into which the factors cut the plane.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn arrangement(&self) -> &Arrangement {
+        &self.arrangement
+    }
+
+    /// Finds the starting points of some stripes in parallel, and so that it can be cancelled. Otherwise those of a
+    /// stripe are found when the first of them is used.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn find_starting_points(&self, stripes: std::ops::Range<usize>, context: &Context) -> Result<()> {
+        let runs: Vec<&[Stripe]> = self.stripes[stripes.clone()].chunks(1 + stripes.len() / 256).collect();
+        let find = |run: &&[Stripe], context: &Context| {
+            run.iter().try_for_each(|stripe| stripe.starts.find(context).map(drop))
+        };
+        context.map(Stage::Stripes, &runs, find).map(drop)
     }
 
     /// The polynomial that was analysed.
@@ -221,6 +191,6 @@ impl Analysis {
 
     /// The number of connected components. It is zero when the curve has no real point.
     pub fn components(&self) -> usize {
-        self.components
+        self.arrangement.connections.components
     }
 }

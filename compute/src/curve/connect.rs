@@ -1,14 +1,27 @@
 //! From the shapes on each level to the ends of every branch, and to connected components.
 
-use super::analysis::End;
 use super::level::Level;
 
-/// Branches are numbered through all stripes, then come the critical points, then the levels.
+/// What becomes of a branch at the bottom or top of its stripe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// It ends at the critical point of this number.
+    Point(usize),
+    /// It goes on as the branch of this number in the next stripe.
+    Branch(usize),
+    /// It runs off to the left along a horizontal asymptote.
+    Left,
+    /// It runs off to the right along a horizontal asymptote.
+    Right,
+    /// The stripe has no border on this side.
+    Unbounded,
+}
+
+/// Branches are numbered through all stripes, then come the vertices, then the levels.
+#[derive(Debug)]
 pub struct Connections {
     /// The lower and upper end of each branch, by stripe.
     pub ends: Vec<Vec<[End; 2]>>,
-    /// For each level and each point on it, the branch below that passes through, unless the point is critical.
-    pub passing: Vec<Vec<Option<usize>>>,
     labels: Vec<usize>,
     starts: Vec<usize>,
     points: usize,
@@ -24,7 +37,8 @@ fn find(parents: &mut [usize], mut item: usize) -> usize {
 }
 
 impl Connections {
-    pub fn new(levels: &[Level], branches: &[usize]) -> Self {
+    /// `is_line` tells the levels that are horizontal lines of the curve.
+    pub fn new(levels: &[Level], branches: &[usize], is_line: impl Fn(usize) -> bool) -> Self {
         let mut starts = vec![0];
         branches.iter().for_each(|count| starts.push(starts[starts.len() - 1] + count));
         let (first_point, points) =
@@ -35,49 +49,41 @@ impl Connections {
             parents[a.max(b)] = a.min(b);
         };
         let mut ends: Vec<_> = branches.iter().map(|&count| vec![[End::Unbounded; 2]; count]).collect();
-        let (mut passing, mut point) = (Vec::new(), 0);
+        let mut point = 0;
         for (place, level) in levels.iter().enumerate() {
-            // The next branch below and above that has no end yet.
-            let mut next = [0, 0];
-            let mut attach = |next: &mut [usize; 2], side: usize, count: usize, end: End| {
-                let taken = next[side]..next[side] + count;
-                ends[place + side][taken.clone()].iter_mut().for_each(|ends| ends[1 - side] = end);
-                next[side] += count;
-                taken.map(|branch| starts[place + side] + branch).collect::<Vec<_>>()
-            };
-            (0..2).for_each(|side| drop(attach(&mut next, side, level.escapes[0][side], End::Left)));
-            let mut vertices = level.vertices.iter().peekable();
-            let through = (0..level.fibre.count).map(|index| {
-                let Some(vertex) = vertices.next_if(|vertex| vertex.point.index == index) else {
-                    let [below, above] = next;
-                    join(
-                        attach(&mut next, 0, 1, End::Branch(above))[0],
-                        attach(&mut next, 1, 1, End::Branch(below))[0],
-                    );
-                    return Some(below);
-                };
-                for (side, count) in vertex.shape.into_iter().flatten().enumerate() {
-                    attach(&mut next, side, count, End::Point(point))
-                        .into_iter()
-                        .for_each(|branch| join(branch, first_point + point));
+            for side in 0..2 {
+                let (stripe, [left, right]) = (&mut ends[place + side], level.escapes.map(|shape| shape[side]));
+                stripe.iter_mut().take(left).for_each(|ends| ends[1 - side] = End::Left);
+                stripe.iter_mut().rev().take(right).for_each(|ends| ends[1 - side] = End::Right);
+            }
+            for fan in level.fans() {
+                if fan.vertex.is_none() {
+                    let [below, above] = fan.branches.map(|range| range.start);
+                    ends[place][below][1] = End::Branch(above);
+                    ends[place + 1][above][0] = End::Branch(below);
+                    join(starts[place] + below, starts[place + 1] + above);
+                    continue;
                 }
-                if level.is_line {
+                for (side, range) in fan.branches.into_iter().enumerate() {
+                    for branch in range {
+                        ends[place + side][branch][1 - side] = End::Point(point);
+                        join(starts[place + side] + branch, first_point + point);
+                    }
+                }
+                if is_line(place) {
                     join(first_point + point, first_point + points + place);
                 }
                 point += 1;
-                None
-            });
-            passing.push(through.collect());
-            (0..2).for_each(|side| drop(attach(&mut next, side, level.escapes[1][side], End::Right)));
+            }
         }
         let (mut labels, mut components) = (vec![0; parents.len()], 0);
         for item in 0..parents.len() {
             let root = find(&mut parents, item);
-            let exists = item.checked_sub(first_point + points).is_none_or(|place| levels[place].is_line);
+            let exists = item.checked_sub(first_point + points).is_none_or(&is_line);
             labels[item] = if root == item { components } else { labels[root] };
             components += usize::from(root == item && exists);
         }
-        Self { ends, passing, labels, starts, points, components }
+        Self { ends, labels, starts, points, components }
     }
 
     pub fn component_of_branch(&self, stripe: usize, branch: usize) -> usize {

@@ -1,19 +1,50 @@
 //! Curves and points that a curve gives by elimination: envelope, dual, offset and inflection points.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::factors::Factors;
-use super::{Analysis, Intersection, Point};
+use super::{Analysis, Intersection, Point, offset};
 use crate::algebraic::Real;
-use crate::poly::{Multi, Polynomial};
+use crate::poly::resultant::resultant;
+use crate::poly::{Bivariate, Multi, Poly, Polynomial};
 use crate::syntax::{Formula, Values};
-use crate::systems::System;
 use crate::{Context, Error, Result, limits};
 
 /// Up to sign.
 fn discriminant(poly: &Multi, variable: usize, context: &Context) -> Result<Multi> {
     let leading = poly.coefficients(variable).pop().unwrap_or_default();
     Ok(poly.resultant(&poly.derivative(variable), variable, context)?.divided(&leading).unwrap_or_default())
+}
+
+/// The discriminant in the third of four variables of a curve of some degree on the line u x + v y + 1 = 0, without the
+/// factor v. The resultant is v^(d (d - 1)) times a polynomial of degree d^2 at most, which is all the room that v needs
+/// when u and v are packed into one variable.
+fn dual_discriminant(on_line: &Multi, degree: usize, context: &Context) -> Result<Bivariate> {
+    let (y_degree, x_degree) = (on_line.degree_in(1) as usize, on_line.degree_in(2) as usize);
+    let is_generic = degree >= 2 && x_degree == degree && y_degree == degree && on_line.degree_in(0) as usize == degree;
+    let mut found = if is_generic {
+        let room = degree * degree + 1;
+        let terms = on_line
+            .iter()
+            .map(|(powers, c)| (powers[2] as usize, powers[0] as usize * room + powers[1] as usize, c.clone()));
+        let packed = Bivariate::from_terms(terms);
+        let unpack = |poly: &[Integer]| Bivariate::new(poly.chunks(room).map(|row| Poly::new(row.into())).collect());
+        let resultant = resultant(&packed, &packed.x_derivative(), context)?;
+        unpack(resultant.get(degree * (degree - 1)..).unwrap_or_default())
+            .divided(&unpack(packed.leading()))
+            .unwrap_or_default()
+    } else {
+        discriminant(on_line, 2, context)?.to_bivariate([0, 1])
+    };
+    let valuation = found.iter().filter(|row| !row.is_empty()).map(Poly::valuation).min().unwrap_or(0);
+    found = found.map(|row| if row.is_empty() { row } else { row.shifted_down(valuation) });
+    Ok(found)
+}
+
+/// The product of the factors that occur once.
+fn simple_part(poly: Bivariate, context: &Context) -> Result<Bivariate> {
+    let parts = if poly.is_empty() { Vec::new() } else { poly.square_free_factors(context)? };
+    Ok(parts.iter().filter(|(_, times)| *times == 1).map(|(part, _)| part).product())
 }
 
 impl Formula {
@@ -42,10 +73,17 @@ impl Polynomial {
 
     /// The square-free part of `poly` on the axes of this polynomial, or an error if that is no curve.
     fn curve_of(&self, poly: &Multi, axes: [usize; 2], otherwise: &str, context: &Context) -> Result<Self> {
-        if poly.degree() == 0 {
-            return Err(Error::Invalid(otherwise.into()));
-        }
-        match poly.split_repeated(&axes, context)?[1].to_bivariate(axes) {
+        let distinct = if poly.degree() == 0 {
+            Bivariate::one()
+        } else {
+            poly.split_repeated(&axes, context)?[1].to_bivariate(axes)
+        };
+        self.curve_from(distinct, otherwise)
+    }
+
+    fn curve_from(&self, curve: Bivariate, otherwise: &str) -> Result<Self> {
+        match curve {
+            curve if curve.degree() == 0 => Err(Error::Invalid(otherwise.into())),
             curve if curve.degree() > limits::CURVE_DEGREE => Err(Error::Limit(format!(
                 "the result has degree {}, and the limit is {}",
                 curve.degree(),
@@ -62,24 +100,13 @@ impl Polynomial {
     pub fn dual(&self, context: &Context) -> Result<Self> {
         let (f, [u, v, x, _]) = (self.reduced(4, context)?, [0, 1, 2, 3].map(|variable| Multi::variable(4, variable)));
         let on_line = f.substituted(3, &(Multi::constant(4, -1) - &(&u * &x)), &v);
-        let mut discriminant = discriminant(&on_line, 2, context)?;
-        while let Some(rest) = discriminant.divided(&v).filter(|rest| !rest.is_empty()) {
-            discriminant = rest;
-        }
-        if discriminant.degree() > 0 {
-            let [repeated, distinct] = discriminant.split_repeated(&[0, 1], context)?;
-            discriminant = distinct.divided(&distinct.gcd(&repeated, context)?).unwrap_or_default();
-        }
-        self.curve_of(
-            &discriminant,
-            [0, 1],
-            "the curve is made of lines, and the dual of a line is a single point",
-            context,
-        )
+        let simple = simple_part(dual_discriminant(&on_line, f.degree() as usize, context)?, context)?;
+        self.curve_from(simple, "the curve is made of lines, and the dual of a line is a single point")
     }
 
-    /// The closure of the points at `distance` along the normals, on both sides. It comes from a Gröbner basis modulo
-    /// at least eight 50-bit primes, and is not checked over the rationals.
+    /// The closure of the points at `distance` along the normals, on both sides. For a curve through the circular points at
+    /// infinity, and a few others, it comes from a Gröbner basis modulo at least eight 50-bit primes, and is not checked
+    /// over the rationals.
     pub fn offset(&self, distance: &Rational, context: &Context) -> Result<Self> {
         if *distance == 0 {
             return self.curve_of(
@@ -89,18 +116,12 @@ impl Polynomial {
                 context,
             );
         }
-        // The variables are t, the foot (x, y), and the point (X, Y) = (x, y) + t grad f.
-        let f = self.reduced(3, context)?.renamed(|exponents| [exponents, &[0, 0]].concat());
-        let [t, x, y, far_x, far_y] = [0, 1, 2, 3, 4].map(|variable| Multi::variable(5, variable));
-        let steps = [far_x - &x, far_y - &y];
-        let mut square = &steps[0] * &steps[0];
-        square += &(&steps[1] * &steps[1]);
-        let circle =
-            square.scaled(&distance.denom().clone().square()) - &Multi::constant(5, distance.numer().clone().square());
-        let normals = [0, 1].map(|axis| &t * &f.derivative(1 + axis) - &steps[axis]);
-        let basis = System::of(5, [f, circle].into_iter().chain(normals).collect()).eliminate(3, context)?;
-        let curve = basis.iter().try_fold(Multi::default(), |gcd, poly| gcd.gcd(poly, context))?;
-        self.curve_of(&curve, [3, 4], "the curve has no normals to follow, so it has no offset", context)
+        let (f, otherwise) =
+            (Factors::new(self, context)?.whole(context)?, "the curve has no normals to follow, so it has no offset");
+        match offset::by_discriminant(&f, distance, context)? {
+            Some(curve) => self.curve_from(curve, otherwise),
+            None => self.curve_of(&offset::by_elimination(&f, distance, context)?, [3, 4], otherwise, context),
+        }
     }
 
     /// The smooth real points, off any line of the curve, where the curvature is zero; by y and then x.

@@ -14,9 +14,11 @@ impl Matrix {
         // With the axes exchanged, these are the critical points.
         let turned =
             Analysis::new(&curve.with_factors(curve.factors().iter().map(|(factor, _)| factor.transposed())), context)?;
-        let polys = [turned.factors.product.x_derivative(), (*turned.factors.product).clone()];
+        let product = turned.arrangement.factors.product();
+        let polys = [product.x_derivative(), product.clone()];
         context.map(crate::Stage::Lifting, turned.critical_points(), |point, context| {
-            let blocks = Site::new(&point.x, &point.y, &polys, context)?.compute(|tower| {
+            let of_y = turned.coordinates.minimal.of(&point.y, context)?;
+            let blocks = Site::new(&point.x, &point.y, &of_y, &polys, context)?.compute(|tower| {
                 let entries = self
                     .rows
                     .iter()

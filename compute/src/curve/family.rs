@@ -101,13 +101,14 @@ fn contacts_at_infinity(f: &Multi, context: &Context) -> Result<Vec<Analysis>> {
 
 /// Whether the curve has a point at this height, or has branches that come arbitrarily near it.
 fn reaches(analysis: &Analysis, height: &Root, context: &Context) -> Result<bool> {
-    for (border, stripe) in analysis.borders.iter().zip(analysis.stripes()) {
-        match height.compare(&border.height, context)? {
+    let (height, stripes) = (Real::root(height.clone()), analysis.stripes());
+    for (border, stripe) in stripes.iter().filter_map(|stripe| Some((stripe.to.as_ref()?, stripe))) {
+        match height.compare_with(border, context)? {
             std::cmp::Ordering::Greater => {}
             order => return Ok(order.is_eq() || !stripe.starting_points.is_empty()),
         }
     }
-    Ok(analysis.stripes().last().is_some_and(|stripe| !stripe.starting_points.is_empty()))
+    Ok(stripes.last().is_some_and(|stripe| !stripe.starting_points.is_empty()))
 }
 
 /// The isolated real singular points (x, y, a) at the roots of `poly`, and whether there are no others.

@@ -39,7 +39,7 @@ enum Cause {
 /// The square-free part, as its factor in y alone and the rest.
 fn square_free(polynomial: &Polynomial, context: &Context) -> Result<(Poly, Bivariate)> {
     let factors = Factors::new(polynomial, context)?;
-    Ok((factors.lines(context)?, Arc::unwrap_or_clone(factors.product)))
+    Ok((factors.lines(context)?, factors.product().clone()))
 }
 
 impl Intersection {
@@ -77,7 +77,7 @@ impl Intersection {
                     let fibre = Fibre::new(oracle, height, false, Wanted::All, context, effort)?;
                     let points: Vec<_> = fibre.points.iter().collect();
                     let shared = match causes[..] == [Cause::Resultant] && !points.is_empty() {
-                        true => fibre.on_second(oracle, &points, context, effort)?,
+                        true => fibre.on_second(oracle, &points, !fibre.degree_drops, context, effort)?,
                         false => vec![true; points.len()],
                     };
                     let kept = points.into_iter().zip(shared).filter(|(_, shared)| *shared);

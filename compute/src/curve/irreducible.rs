@@ -1,8 +1,8 @@
 //! Which irreducible component each branch belongs to.
 
 use super::Analysis;
-use crate::algebraic::Real;
-use crate::poly::{Bivariate, Poly};
+use crate::poly::Bivariate;
+use crate::roots::{Root, distinct_roots};
 use crate::{Context, Result};
 
 impl Analysis {
@@ -11,29 +11,25 @@ impl Analysis {
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
         let factored = self.polynomial().factored(context)?;
-        let owner = |value: &Real, line: &dyn Fn(&Bivariate) -> Option<Poly>| {
-            let holds = |(factor, _): &(Bivariate, usize)| {
-                line(factor).zip(value.as_root()).map_or(Ok(false), |(poly, root)| root.is_root_of(&poly, context))
-            };
-            Ok(factored
-                .factors()
-                .iter()
-                .map(holds)
-                .collect::<Result<Vec<_>>>()?
-                .into_iter()
-                .position(|holds| holds)
-                .unwrap_or(0))
+        let factors: Vec<(usize, &Bivariate)> =
+            factored.factors().iter().map(|(factor, _)| factor).enumerate().collect();
+        let of_stripe = |(stripe, height): (&super::Stripe, &rug::Rational)| {
+            let mut lists = Vec::new();
+            for &(number, factor) in &factors {
+                lists.push(
+                    distinct_roots(factor.row(height), context)?.into_iter().map(|root| (root, number)).collect(),
+                );
+            }
+            let mut numbers: Vec<usize> =
+                Root::merge(lists, context)?.into_iter().map(|(_, numbers)| numbers[0]).collect();
+            if let Some(y) = stripe.to.as_ref().filter(|_| stripe.line_on_top.is_some()) {
+                let y = y.to_root(context)?;
+                for &(number, factor) in factors.iter().filter(|(_, factor)| factor.x_degree() == 0) {
+                    numbers.extend(y.is_root_of(&factor[0], context)?.then_some(number));
+                }
+            }
+            Ok(numbers)
         };
-        let of_stripe = |stripe: &super::Stripe| {
-            let branches =
-                stripe.starting_points.iter().map(|start| owner(&start.x, &|factor| Some(factor.row(&stripe.height))));
-            let line = stripe
-                .to
-                .iter()
-                .filter(|_| stripe.line_on_top.is_some())
-                .map(|y| owner(y, &|factor| (factor.x_degree() == 0).then(|| factor[0].clone())));
-            branches.chain(line).collect()
-        };
-        self.stripes().iter().map(of_stripe).collect()
+        self.stripes().iter().zip(&self.arrangement.swept.heights).map(of_stripe).collect()
     }
 }

@@ -1,12 +1,8 @@
 //! What a singular point is: its multiplicity, Milnor number, tangents and name.
 
-use rug::Float;
-
-use super::jets::{intersection_number, jet, order};
+use super::local::{self, Invariants};
 use super::{Analysis, CriticalPoint};
-use crate::algebraic::{Site, balls, minimal_polynomial, radical};
-use crate::arith::Ball;
-use crate::poly::resultant::resultant;
+use crate::algebraic::radical;
 use crate::poly::{Bivariate, Polynomial};
 use crate::{Context, Error, Result};
 
@@ -53,94 +49,31 @@ fn names(multiplicity: usize, milnor: usize, lines: usize, isolated: bool) -> (O
     (letter.map(|letter| format!("{letter}{milnor}")), format!("{}{name}", if isolated { "isolated " } else { "" }))
 }
 
-/// The multiplicity, the Milnor number, the number of complex tangents, and the real ones.
-type Invariants = (usize, usize, usize, Vec<[f64; 2]>);
-
-/// Those of a node or an isolated point, if balls prove that the Hessian is not singular. This spares the number field.
-fn as_node(f: &Bivariate, point: &CriticalPoint) -> Option<Invariants> {
-    let (x, y) = (point.x.ball(384), point.y.ball(384).with_precision(448));
-    let seconds = [f.x_derivative().x_derivative(), f.x_derivative().y_derivative(), f.y_derivative().y_derivative()];
-    let [a, b, c] = seconds.map(|poly| balls::value(&poly.approximate_row(&y), &x).with_precision(448));
-    let mut discriminant = Ball::zero(448);
-    discriminant.add_product(&b, &b);
-    discriminant.sub_product(&a, &c);
-    if discriminant.is_zero() || discriminant.accuracy() < 128 {
-        return None;
-    }
-    // The roots (q, a) and (c, q) of a x^2 + 2 b x y + c y^2, where q suffers no cancellation.
-    let q = -(discriminant.mid.clone().sqrt().copysign(&b.mid) + &b.mid);
-    let mut tangents: Vec<[f64; 2]> =
-        [[q.clone(), a.mid], [c.mid, q]].into_iter().filter(|_| discriminant.mid > 0).map(direction).collect();
-    tangents.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    Some((2, 1, 2, tangents))
-}
-
-/// The unit vector along a line that points upward, or else to the right.
-fn direction([x, y]: [Float; 2]) -> [f64; 2] {
-    let length = Float::with_val(64, x.hypot_ref(&y));
-    let way = [x, y].map(|part| (part / &length).to_f64());
-    if way[1].abs() < 1e-18 { [1.0, 0.0] } else { way.map(|part| part * way[1].signum() + 0.0) }
-}
-
-fn in_its_field(f: &Bivariate, point: &CriticalPoint, context: &Context) -> Result<Invariants> {
-    let polys = [f.x_derivative(), f.y_derivative(), f.clone()];
-    let mut site = Site::new(&point.x, &point.y, &polys, context)?;
-    let (multiplicity, milnor_number, cone, horizontal) = site.compute(|tower| {
-        let mut degree = 3;
-        // Ends: f is square-free, so the Milnor number is finite, and a jet of that degree decides it.
-        let milnor = loop {
-            match intersection_number(tower, jet(&polys[0], tower, degree), jet(&polys[1], tower, degree), context)? {
-                Some(number) => break number,
-                None => degree += degree / 2 + 1,
-            }
-        };
-        // The Milnor number is at least the square of the multiplicity less one.
-        let terms = jet(&polys[2], tower, milnor.isqrt() + 2);
-        let form = |degree: usize| (0..=degree).map(|i| terms[degree - i][i].clone()).collect::<Vec<_>>();
-        let mut multiplicity = 2;
-        while order(tower, &form(multiplicity))?.is_none() {
-            multiplicity += 1;
-        }
-        Ok((multiplicity, milnor, tower.square_free(&form(multiplicity))?, tower.is_zero(&terms[0][multiplicity])?))
-    })?;
-
-    // The roots of the cone are the slopes dx / dy.
-    let (mut precision, mut slopes) = (192, (cone.len() == 1).then(Vec::new));
-    // Ends: the cone is square-free with a leading coefficient that is not zero, and both are open conditions.
-    while slopes.is_none() {
-        context.check()?;
-        slopes =
-            balls::real_roots(&cone.iter().map(|c| c.approximate(&site.roots(precision))).collect::<Vec<_>>(), context);
-        slopes.take_if(|slopes| slopes.iter().any(|slope| slope.radius.bits() > -60 && slope.accuracy() < 60));
-        precision *= 2;
-    }
-    let tangents = slopes.into_iter().flatten().map(|slope| direction([slope.mid, Float::with_val(64, 1)]));
-    Ok((
-        multiplicity,
-        milnor_number,
-        cone.len() - 1 + usize::from(horizontal),
-        tangents.chain(horizontal.then_some([1.0, 0.0])).collect(),
-    ))
-}
-
 impl Analysis {
-    /// Describes one of this curve's singular points. Beyond a node it works in the point's number field, and can take long.
+    /// Describes one of this curve's singular points. Beyond nodes, cusps and ordinary points it works in the point's number
+    /// field, and can take long.
     pub fn singularity(&self, point: &CriticalPoint, context: &Context) -> Result<Singularity> {
-        let Some(height) = point.y.as_root().filter(|_| point.singular) else {
+        let (swept, context) = (&self.arrangement.swept, &context.quiet());
+        let vertex = swept
+            .levels
+            .get(point.border)
+            .and_then(|level| level.vertices.iter().position(|vertex| vertex.place == point.place));
+        let Some(vertex) = vertex.filter(|_| point.singular) else {
             return Err(Error::Invalid("the point is not singular".into()));
         };
-        let (f, context) = (self.factors.whole(context)?, &context.quiet());
-        let (multiplicity, milnor_number, lines, tangents) =
-            as_node(&f, point).map_or_else(|| in_its_field(&f, point, context), Ok)?;
+        // The factors that miss the point are units there, and change nothing.
+        let through = &swept.incidences[point.border][vertex].factors;
+        let of_y = self.coordinates.minimal.of(&point.y, context)?;
+        let line = point.on_line.then(|| Bivariate::from(of_y.clone()));
+        let polys: Vec<&Bivariate> =
+            through.iter().map(|&factor| &*self.arrangement.topologies[factor].poly).chain(&line).collect();
+        let of_x = self.coordinates.of_x(&point.x, &polys, context)?;
+
+        let f: Bivariate = polys.into_iter().product();
+        let half_branches = point.below + point.above + 2 * usize::from(point.on_line);
+        let Invariants { multiplicity, milnor_number, lines, tangents } =
+            local::invariants(&f, [&point.x, &point.y], &of_y, half_branches, context)?;
         let (symbol, name) = names(multiplicity, milnor_number, lines, point.is_isolated());
-        let columns = match point.x.as_root() {
-            Some(root) => (**root.poly()).clone(),
-            None => resultant(&f.transposed(), &f.y_derivative().transposed(), context)?,
-        };
-        let (of_x, of_y) = (
-            minimal_polynomial(columns, &point.x, context)?,
-            minimal_polynomial((**height.poly()).clone(), &point.y, context)?,
-        );
         let radicals = [radical(&of_x, &point.x), radical(&of_y, &point.y)];
         let minimal_polynomials =
             [Bivariate::from(of_x).transposed(), of_y.into()].map(|poly| self.polynomial().with_factors([poly]));
@@ -195,6 +128,15 @@ mod tests {
                 assert_eq!(found.radicals, ["sqrt(2)", "1 + sqrt(2)"].map(|text| Some(text.into())));
             }
         }
+    }
+
+    #[test]
+    fn a_tangent_with_a_short_slope_has_all_its_digits() {
+        let (context, polynomial) = (Context::default(), "(y - x)(y - x - x^2)(y + x)".parse().unwrap());
+        let analysis = Analysis::new(&polynomial, &context).unwrap();
+        let origin = analysis.critical_points().iter().find(|point| point.singular && point.x.to_f64() == 0.0);
+        let tangents = analysis.singularity(origin.unwrap(), &context).unwrap().tangents.concat();
+        assert!(tangents.len() == 4 && tangents.iter().all(|part| (part.abs() - 0.5f64.sqrt()).abs() < 1e-15));
     }
 
     #[test]

@@ -161,7 +161,7 @@ fn planted_singular_points_are_found_in_any_coordinates() {
             terms.iter().map(|(c, i, j)| format!("+ {c}({x}^2 - 2)^{i}({y} - {x} - 1)^{j}")).collect::<String>()
         };
         let plain = analyse(&text(&["(x)", "(y)"].map(String::from)));
-        if plain.factors.product.degree() == plain.polynomial().degree() {
+        if plain.arrangement.factors.product().degree() == plain.polynomial().degree() {
             let is_planted = |p: &&CriticalPoint| {
                 p.singular && p.x.to_decimal(20) == "1.4142135623730950488" && p.y.to_decimal(9) == "2.41421356"
             };

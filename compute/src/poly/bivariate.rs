@@ -67,9 +67,24 @@ impl Bivariate {
         self.iter().enumerate().map(|(i, row)| i + row.degree()).max().unwrap_or(0)
     }
 
+    /// The greatest k for which this is a polynomial in x^k, and 0 if x does not occur.
+    pub fn x_stride(&self) -> usize {
+        super::common_divisor((0..self.len()).filter(|&i| !self[i].is_empty()))
+    }
+
     /// The coefficient of the highest power of x. The polynomial must not be zero.
     pub fn leading(&self) -> &Poly {
         &self[self.x_degree()]
+    }
+
+    /// Whether this is of degree one, or a conic that is no pair of lines.
+    pub fn is_irreducible_line_or_conic(&self) -> bool {
+        if self.degree() != 2 {
+            return self.degree() == 1;
+        }
+        let at = |i: usize, j: usize| self.get(i).and_then(|row| row.get(j)).cloned().unwrap_or_default();
+        let [a, b, c, d, e, f] = [at(2, 0), at(1, 1), at(0, 2), at(1, 0), at(0, 1), at(0, 0)];
+        (a.clone() * &c * 4u32 - b.clone() * &b) * f + b * &d * &e != a * &e * &e + c * &d * &d
     }
 
     /// A bound on the sum of the sizes of the coefficients.
@@ -133,6 +148,16 @@ impl Bivariate {
             sum
         };
         self.iter().map(dot).collect()
+    }
+
+    /// A positive multiple of the polynomial with its origin moved to a point.
+    pub fn moved_to(&self, [x, y]: &[Rational; 2]) -> Self {
+        let along_y = |poly: Self, to: &Rational| {
+            let weights = cleared_powers(&(1, to.denom()).into(), poly.y_degree());
+            let shift = |row: Poly| row.map(|j, c| (c * &weights[j]).into()).translated(to.numer());
+            poly.map(|row| shift(row).map(|j, c| (c * &weights[weights.len() - 1 - j]).into()))
+        };
+        along_y(along_y(self.clone(), y).transposed(), x).transposed()
     }
 
     pub fn power(&self, exponent: usize) -> Self {

@@ -21,6 +21,50 @@ impl Bivariate {
         Ok((content, rest.primitive().1))
     }
 
+    /// The quotient, if there is no remainder.
+    pub fn divided(&self, divisor: &Self) -> Option<Self> {
+        let (mut rest, mut quotient) = (self.to_vec(), Vec::new());
+        for shift in (0..=self.len().checked_sub(divisor.len())?).rev() {
+            let term = rest[shift + divisor.x_degree()].quotient(divisor.leading());
+            let rows =
+                rest[shift..].iter_mut().zip(divisor.iter()).filter(|(_, row)| !row.is_empty() && !term.is_empty());
+            rows.for_each(|(rest, row)| *rest -= &(&term * row));
+            if !rest[shift + divisor.x_degree()].is_empty() {
+                return None;
+            }
+            quotient.push(term);
+        }
+        quotient.reverse();
+        rest.iter().all(|row| row.is_empty()).then(|| Self::new(quotient))
+    }
+
+    /// Coprime square-free factors with their multiplicities, each primitive. Each is in one variable, or has no factor in one
+    /// variable alone. The polynomial must not be zero.
+    pub fn square_free_factors(self, context: &Context) -> Result<Vec<(Self, usize)>> {
+        let (horizontal, rest) = self.split_content(context)?;
+        let (vertical, rest) = rest.transposed().split_content(context)?;
+        let in_y = horizontal.square_free_factors(context)?.into_iter().map(|(part, times)| (Self::from(part), times));
+        let in_x = vertical
+            .square_free_factors(context)?
+            .into_iter()
+            .map(|(part, times)| (Self::from(part).transposed(), times));
+        let (mut parts, rest): (Vec<_>, _) = (in_y.chain(in_x).collect(), rest.transposed().primitive().1);
+        let split = if rest.x_degree() > 1 { rest.gcd_in_x(&rest.x_derivative(), context)? } else { None };
+        let [mut repeated, mut distinct, _] = split.unwrap_or([Self::one(), rest, Self::one()]);
+        // In each round `distinct` has the factors that occur at least so many times.
+        for times in 1.. {
+            let split = if repeated.x_degree() > 0 { distinct.gcd_in_x(&repeated, context)? } else { None };
+            let Some([more, exactly, rest]) = split else {
+                parts.push((distinct, times));
+                break;
+            };
+            parts.push((exactly, times));
+            (distinct, repeated) = (more, rest);
+        }
+        parts.retain(|(part, _)| part.degree() > 0);
+        Ok(parts)
+    }
+
     /// The polynomial in x at an arbitrary height modulo a prime.
     fn sample(&self, prime: &Prime) -> Vec<u64> {
         const HEIGHT: u64 = 314_159_265_358_979;

@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use rug::ops::Pow;
-use rug::{Assign, Float, Integer, Rational};
+use rug::{Float, Integer, Rational};
 
 use super::Poly;
+use super::limbs::Accumulator;
 use crate::arith::{Ball, Magnitude, dyadic};
 
 /// The sum of c_i p^i q^(n - i), by halves so that long numbers meet fast multiplication.
@@ -57,27 +58,16 @@ impl Poly {
         // What is cut off at the term of degree i is later multiplied by x^i. There are at most two cuts a term,
         // and one more bit covers the rounding of the logarithm.
         let last_unit = accuracy - i64::from(self.len().max(1).ilog2()) - 4;
-        let (mut sum, mut term, mut scale) = (Integer::new(), Integer::new(), 0);
+        let (factor, mut sum) = (mantissa << (exponent & 63) as u32, Accumulator::default());
+        let (digits, alternates) = (factor.as_limbs(), factor.is_negative());
         for (i, c) in self.iter().enumerate().rev() {
-            sum *= &mantissa;
-            scale += exponent;
-            // Cutting is put off until a few limbs can go at once, and whole limbs move faster than bits.
-            let unit = (last_unit - (i as f64 * log) as i64 - 1) & !63;
-            if sum == 0 {
-                scale = unit.max(0);
-            } else if scale < unit - 128 {
-                sum >>= (unit - scale) as usize;
-                scale = unit;
-            }
-            if *c != 0 {
-                if scale > unit.max(0) {
-                    sum <<= (scale - unit.max(0)) as usize;
-                    scale = unit.max(0);
-                }
-                term.assign(c >> scale as isize);
-                sum += &term;
+            let unit = (last_unit - (i as f64 * log) as i64 - 1) >> 6;
+            sum.multiply(digits, exponent >> 6, unit);
+            if !c.is_zero() {
+                sum.add(c.as_limbs(), c.is_negative() != (alternates && i % 2 == 1), unit);
             }
         }
+        let (sum, scale) = sum.value();
         Ball { mid: dyadic::new(&sum, scale), radius: Magnitude::power(accuracy) }
     }
 
@@ -97,15 +87,20 @@ impl Poly {
             if step == 64 && self.vanishes_at(&dyadic::to_rational(x)) {
                 return Ball::zero(1);
             }
+            // An attempt at a low accuracy costs much for its overhead, so the first steps are long.
             accuracy -= step;
-            step *= 2;
+            step *= if step < 1024 { 4 } else { 2 };
         }
     }
 
     /// The exact sign at `x`.
     pub fn sign_near(&self, x: &Float) -> Ordering {
-        let expected = if x.is_zero() { 0 } else { self.largest_term(Magnitude::above(x).log2()) - 64 };
-        self.value_near(x, 1, expected).sign().unwrap_or(Ordering::Equal)
+        self.value_near(x, 1, self.likely_size(x)).sign().unwrap_or(Ordering::Equal)
+    }
+
+    /// A first guess at the bits of the value at a point near a root.
+    pub fn likely_size(&self, x: &Float) -> i64 {
+        if x.is_zero() { 0 } else { self.largest_term(Magnitude::above(x).log2()) - 100 }
     }
 
     /// A bound on the size of the derivative at points of size at most `reach`.
@@ -126,7 +121,7 @@ mod tests {
     fn fixed_point_values_enclose_the_exact_ones() {
         let mut rng = fastrand::Rng::with_seed(6);
         for _ in 0..2000 {
-            let (degree, bits, length) = (rng.usize(..90), rng.u32(1..400), rng.u32(..200));
+            let (degree, bits, length) = (rng.usize(..90), rng.u32(1..400), rng.u32(..400));
             let poly = random::poly(&mut rng, degree, bits);
             let x = dyadic::new(&random::integer(&mut rng, length), rng.i64(-40..40) - i64::from(length));
             let point = dyadic::to_rational(&x);

@@ -32,6 +32,19 @@ impl Poly {
         Self::new(value.as_limbs().chunks(limbs).chain([&[][..]]).map(digit).collect())
     }
 
+    /// Whether a polynomial that is not zero divides this one over the integers.
+    pub fn is_multiple_of(&self, divisor: &Self) -> bool {
+        if divisor.len() > 24 {
+            // Equal packed values are equal polynomials if no coefficient of either passes its slot.
+            let limbs = (self.height().max(divisor.height()) as usize + 96).div_ceil(64);
+            let (quotient, rest) = self.packed(limbs).div_rem(divisor.packed(limbs));
+            if rest != 0 || (Self::unpacked(&quotient, limbs).norm() * divisor.norm()).bits() < 64 * limbs as i64 - 1 {
+                return rest == 0;
+            }
+        }
+        &self.quotient(divisor) * divisor == *self
+    }
+
     fn terms(&self) -> impl Iterator<Item = (usize, &Integer)> + Clone {
         self.iter().enumerate().filter(|(_, c)| **c != 0)
     }
@@ -72,6 +85,9 @@ mod tests {
             let product = &a * &b;
             assert_eq!(product, a.schoolbook_product(&b));
             assert_eq!(product.quotient(&b), a);
+            let mut near = product.clone();
+            near += &super::Poly::constant(1);
+            assert!(product.is_multiple_of(&b) && !near.is_multiple_of(&b));
         }
     }
 }

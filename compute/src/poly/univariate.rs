@@ -8,8 +8,16 @@ use rug::{Integer, Rational};
 use crate::arith::Magnitude;
 
 /// Coefficients from the constant term up. The last is not zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Poly(Vec<Integer>);
+
+impl std::hash::Hash for Poly {
+    /// Of some coefficients only, since a long polynomial is looked up for each of its roots.
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.len(), self.last()).hash(state);
+        self.iter().filter(|c| **c != 0).take(4).for_each(|c| c.hash(state));
+    }
+}
 
 impl std::ops::Deref for Poly {
     type Target = [Integer];
@@ -17,6 +25,20 @@ impl std::ops::Deref for Poly {
     fn deref(&self) -> &[Integer] {
         &self.0
     }
+}
+
+/// The gcd of some exponents, which is 0 if all are.
+pub fn common_divisor(exponents: impl IntoIterator<Item = usize>) -> usize {
+    let mut divisor = 0;
+    for mut other in exponents {
+        while other != 0 {
+            (divisor, other) = (other, divisor % other);
+        }
+        if divisor == 1 {
+            break;
+        }
+    }
+    divisor
 }
 
 impl Poly {
@@ -70,6 +92,13 @@ impl Poly {
     pub fn shifted_down(mut self, places: usize) -> Self {
         self.0.drain(..places);
         self
+    }
+
+    /// Substitutes t^`stride` for the variable t.
+    pub fn inflated(&self, stride: usize) -> Self {
+        let mut coefficients = vec![Integer::new(); self.degree() * stride + 1];
+        coefficients.iter_mut().step_by(stride).zip(self.iter()).for_each(|(slot, c)| slot.clone_from(c));
+        Self::new(coefficients)
     }
 
     pub fn map(&self, change: impl Fn(usize, &Integer) -> Integer) -> Self {

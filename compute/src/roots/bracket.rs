@@ -12,7 +12,7 @@ pub struct Bracket {
     /// Whether the function is negative at the left end.
     pub rising: bool,
     /// The function at the ends, where it is known.
-    values: [Option<Float>; 2],
+    pub values: [Option<Float>; 2],
     /// The bits that the next secant is trusted to gain.
     stride: i64,
     /// A guess at the root, and the exponent of its likely error.
@@ -66,7 +66,8 @@ impl Bracket {
     }
 
     fn bisect(&mut self, function: &mut impl Function) -> Result<usize, Float> {
-        self.cut(dyadic::between(&self.ends[0], &self.ends[1]), self.stride + 4, None, function)
+        let expected = self.values.iter().flatten().map(dyadic::bits).min().map(|bits| bits - 4);
+        self.cut(dyadic::between(&self.ends[0], &self.ends[1]), self.stride + 4, expected, function)
     }
 
     fn secant(&self) -> Option<Float> {

@@ -2,10 +2,11 @@
 //!
 //! The search runs on doubles as long as their error bounds decide it. Cells where they do not are taken up again in
 //! fixed point, from the nearest ancestor that has it, and handed back to doubles as soon as they are reached. A count
-//! that survives several bisections means a cluster, into which Newton's steps jump with doubling stride.
+//! that survives several bisections means a cluster, into which Newton's steps jump with doubling stride. A cluster of
+//! two is left to `pair`.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rug::Float;
 use serde::{Deserialize, Serialize};
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::cell::{Cell, Variations};
 use super::fixed::Fixed;
 use super::floats::Floats;
+use super::pair;
 use crate::arith::dyadic;
 use crate::poly::Poly;
 use crate::{Context, Result, Stage};
@@ -40,6 +42,8 @@ struct Node {
     streak: u32,
     /// The levels that the next Newton step tries to skip, less 2.
     stride: u32,
+    /// Whether `pair` has already failed here.
+    is_no_pair: bool,
 }
 
 /// Nodes that doubles could not decide, all in `cell`, on which `fixed` is the expansion.
@@ -53,6 +57,7 @@ pub struct Task {
 /// The polynomial must not vanish at 0.
 pub struct Search<'a> {
     poly: &'a Poly,
+    derivative: OnceLock<Poly>,
     context: &'a Context,
     found: Mutex<Vec<Found>>,
 }
@@ -68,7 +73,7 @@ pub fn unit_roots(poly: &Poly, context: &Context) -> Result<Vec<Found>> {
 
 impl<'a> Search<'a> {
     pub fn new(poly: &'a Poly, context: &'a Context) -> Self {
-        Self { poly, context, found: Mutex::default() }
+        Self { poly, derivative: OnceLock::new(), context, found: Mutex::default() }
     }
 
     /// Searches as far as doubles go, and returns the rest.
@@ -103,6 +108,10 @@ impl<'a> Search<'a> {
         node.streak >= 5 && node.cell.depth > self.poly.len().ilog2() + 4
     }
 
+    fn is_close_pair(&self, node: &Node, floats: &Floats) -> bool {
+        !node.is_no_pair && node.zero_ends == [false; 2] && floats.is_bowl(floats.sign(0)) && floats.nearly_touches()
+    }
+
     /// Whether a Taylor expansion at the cell costs less than the splits that lead to it.
     fn is_direct(&self, cell: &Cell) -> bool {
         self.poly.len() < 32 || cell.depth > 2 * self.poly.len().ilog2() + 2
@@ -133,6 +142,17 @@ impl<'a> Search<'a> {
             Some(Variations { most: 1, .. }) => {
                 self.report(Found::Isolated(node.cell, floats.guess_root()));
                 Ok(Vec::new())
+            }
+            Some(Variations { most: 2, .. }) if self.is_close_pair(&node, &floats) => {
+                let derivative = self.derivative.get_or_init(|| self.poly.derivative());
+                let isolate = || pair::isolate([self.poly, derivative], &node.cell, &floats, self.context);
+                match self.context.task(Stage::Isolation, isolate)? {
+                    Some(cells) => {
+                        cells.into_iter().for_each(|(cell, guess)| self.report(Found::Isolated(cell, Some(guess))));
+                        Ok(Vec::new())
+                    }
+                    None => self.split(Node { is_no_pair: true, ..node }, floats),
+                }
             }
             Some(Variations { most, .. }) if !self.is_cluster(&node) => {
                 node.note(most);
@@ -229,6 +249,11 @@ impl<'a> Search<'a> {
             return Ok(Vec::new());
         }
         node.note(count.most);
+        if fixed.floats().most_roots() == Some(2) && self.is_close_pair(&node, &fixed.floats()) {
+            let cell = node.cell.clone();
+            let goals = self.visit(node, fixed.floats())?;
+            return Ok(self.plan(cell, Some(fixed), goals));
+        }
         if self.is_cluster(&node) {
             if let Some(task) = self.speculate(&node, &fixed)? {
                 return Ok(vec![task]);

@@ -93,6 +93,33 @@ impl Floats {
         self.variations(0..self.len()).map(|count| count.most)
     }
 
+    /// Whether the polynomial times `sign` is proved convex, falling at the left end and rising at the right one.
+    pub fn is_bowl(&self, sign: i8) -> bool {
+        if self.len() < 3 {
+            return false;
+        }
+        let slope = self.derivative();
+        let bend = slope.derivative();
+        slope.sign(0) == -sign && slope.sign(slope.len() - 1) == sign && (0..bend.len()).all(|i| bend.sign(i) == sign)
+    }
+
+    /// For a bowl: whether its bottom seems so near zero that its roots are far closer to each other than to the ends.
+    pub fn nearly_touches(&self) -> bool {
+        let rim = self.values[0].abs().min(self.values[self.len() - 1].abs());
+        self.derivative().guess_root().is_none_or(|(bottom, _)| self.estimate(bottom).abs() < rim / 4096.0)
+    }
+
+    /// A multiple of the derivative.
+    pub fn derivative(&self) -> Self {
+        let values: Vec<f64> = self.values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let errors = self
+            .errors
+            .windows(2)
+            .zip(&values)
+            .map(|(pair, value)| (pair[0] + pair[1]) * (1.0 + rounding(1)) + value.abs() * rounding(1));
+        Self { errors: errors.collect(), values }
+    }
+
     /// The two halves. A row of averages rounds once, so the whole triangle errs by at most its height in roundings
     /// of the same triangle on the sizes.
     pub fn halves(mut self) -> [Self; 2] {

@@ -17,6 +17,9 @@ use crate::{Context, Result, Stage};
 
 /// The distinct real roots, ascending, with their multiplicities.
 pub fn real_roots(poly: Poly, context: &Context) -> Result<Vec<(Root, usize)>> {
+    if poly.degree() <= 2 {
+        return Ok(super::quadratic::real_roots(poly));
+    }
     context.begin(Stage::Factors, 0);
     let factors = poly.square_free_factors(context)?;
     context.begin(Stage::Isolation, 0);
@@ -53,9 +56,15 @@ impl Located {
         loop {
             let mut bracket = Bracket::new(chart.ends(cell, floor, bits), rising);
             bracket.guess.clone_from(&guess);
-            if !(chart.reciprocal || chart.square_root)
-                || bracket.ends.each_ref().map(|end| poly.sign_near(end)) == signs
-            {
+            if !(chart.reciprocal || chart.square_root) {
+                return bracket;
+            }
+            // The values are kept, since they tell the refinement what size to expect.
+            let left = poly.value_near(&bracket.ends[0], 16, poly.likely_size(&bracket.ends[0])).mid;
+            let right =
+                poly.value_near(&bracket.ends[1], 16, if left.is_zero() { 0 } else { dyadic::bits(&left) - 16 }).mid;
+            if [left.cmp0(), right.cmp0()] == signs.map(Some) {
+                bracket.values = [Some(left), Some(right)];
                 return bracket;
             }
             bits *= 4;
@@ -121,8 +130,8 @@ fn locate(poly: &Poly, square_root: bool, context: &Context) -> Result<(Vec<Rati
 
 /// The roots of a primitive square-free polynomial that is either linear or not zero at 0, ascending.
 fn simple_roots(poly: Poly, context: &Context) -> Result<Vec<Root>> {
-    if let [constant, slope] = &poly[..] {
-        return Ok(vec![(-Rational::from((constant, slope))).into()]);
+    if poly.degree() <= 2 {
+        return Ok(super::quadratic::real_roots(poly).into_iter().map(|(root, _)| root).collect());
     }
     let even = poly.iter().skip(1).step_by(2).all(|c| *c == 0);
     let (mut exact, mut located) = locate(&poly, even, context)?;

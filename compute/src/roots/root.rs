@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::Bracket;
-use crate::arith::{Ball, Magnitude, dyadic};
+use crate::arith::{Ball, dyadic};
 use crate::poly::Poly;
 use crate::{Context, Result};
 
@@ -112,7 +112,7 @@ impl Root {
         let mut state = self.state();
         if let State::Open(bracket) = &mut *state {
             let mut value = |x: &Float, bits: i64, expected: Option<i64>| {
-                let expected = expected.unwrap_or_else(|| self.poly.largest_term(Magnitude::above(x).log2()) - 100);
+                let expected = expected.unwrap_or_else(|| self.poly.likely_size(x));
                 self.poly.value_near(x, bits, expected).mid
             };
             if let Err(point) = bracket.narrow(target, &mut value) {
@@ -169,6 +169,7 @@ impl Root {
     pub fn is_root_of_divisor(&self, divisor: &Poly) -> bool {
         let state = self.state().clone();
         match state {
+            _ if divisor.len() == self.poly.len() => true,
             State::Exact(value) => divisor.vanishes_at(&value),
             State::Open(Bracket { ends, .. }) => divisor.sign_near(&ends[0]) != divisor.sign_near(&ends[1]),
         }
@@ -182,6 +183,9 @@ impl Root {
     }
 
     pub fn compare(&self, other: &Self, context: &Context) -> Result<Ordering> {
+        if Arc::ptr_eq(&self.state, &other.state) {
+            return Ok(Ordering::Equal);
+        }
         let mut bits = 8;
         // Ends: equality is decided exactly at 128 bits, and unequal roots come apart.
         loop {
@@ -197,7 +201,11 @@ impl Root {
             }
             // A root of the gcd where the intervals meet is the one root of each polynomial there.
             if bits == 128 {
-                let [gcd, ..] = self.poly.gcd(&other.poly, context)?;
+                let gcd = if self.poly == other.poly {
+                    Poly::clone(&self.poly)
+                } else {
+                    std::mem::take(&mut self.poly.gcd(&other.poly, context)?[0])
+                };
                 let inner = [if a.ends[0] < b.ends[0] { &b } else { &a }, if a.ends[1] < b.ends[1] { &a } else { &b }];
                 if gcd.sign_near(&inner[0].ends[0]) != gcd.sign_near(&inner[1].ends[1]) {
                     return Ok(Ordering::Equal);
@@ -210,27 +218,7 @@ impl Root {
     }
 
     /// Sorts items by their roots, and gathers those with equal roots. Items of one list are distinct and ascending.
-    pub fn merge<T>(mut lists: Vec<Vec<(Self, T)>>, context: &Context) -> Result<Vec<(Self, Vec<T>)>> {
-        if lists.len() <= 1 {
-            return Ok(lists.into_iter().flatten().map(|(root, item)| (root, vec![item])).collect());
-        }
-        let later = lists.split_off(lists.len() / 2);
-        let mut later = Self::merge(later, context)?.into_iter().peekable();
-        let mut merged = Vec::new();
-        for (mut root, mut items) in Self::merge(lists, context)? {
-            while let Some((other, _)) = later.peek() {
-                match other.compare(&root, context)? {
-                    Ordering::Less => merged.extend(later.next()),
-                    Ordering::Greater => break,
-                    Ordering::Equal => {
-                        root = if other.poly.len() < root.poly.len() { other.clone() } else { root };
-                        items.extend(later.next().into_iter().flat_map(|entry| entry.1));
-                    }
-                }
-            }
-            merged.push((root, items));
-        }
-        merged.extend(later);
-        Ok(merged)
+    pub fn merge<T>(lists: Vec<Vec<(Self, T)>>, context: &Context) -> Result<Vec<(Self, Vec<T>)>> {
+        super::merge_by(lists, &|a, b| a.compare(b, context), &|root| root.poly.len())
     }
 }

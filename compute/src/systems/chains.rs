@@ -11,6 +11,7 @@ use super::macaulay::normal_forms;
 use super::modular::Modular;
 use super::monomials::Blocks;
 use super::ring::{Ring, Step, Stop};
+use super::shape::Shape;
 use crate::Error;
 use crate::algebraic::dynamic::both_cases;
 
@@ -19,6 +20,11 @@ pub type Chain = Vec<Modular>;
 
 fn main_variable(poly: &Modular) -> usize {
     poly.leading().iter().position(|&power| power > 0).unwrap_or(0)
+}
+
+/// The product of the degrees in the main variables.
+pub fn degree(chain: &Chain) -> u32 {
+    chain.iter().fold(1, |degree, poly| degree.saturating_mul(poly.leading()[main_variable(poly)]))
 }
 
 fn least_elements(basis: &[Modular]) -> Chain {
@@ -61,7 +67,7 @@ pub fn decompose(ideal: &Ideal, for_lifting: bool) -> Step<Vec<Chain>> {
     }
     let free = ideal.free_variables();
     if free.is_empty() {
-        return Part::with_algebra(ideal, |part| {
+        return Part::with_algebra(&ideal.basis, ideal.ring, |part| {
             finite(&part, part.walk(&Blocks::lex(ideal.variables))?, &[], for_lifting)
         });
     }
@@ -104,6 +110,11 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
     if walk.dimension == 0 {
         return Ok(Vec::new());
     }
+    if let Some(shape) = Shape::of(&chain).filter(|_| walk.basis.len() == chain.len())
+        && shape.has_simple_solutions(for_lifting, ring)?
+    {
+        return Ok(vec![chain]);
+    }
     // One test of the product of the coordinates usually clears them all.
     let mut varying = vec![0; variables];
     chain.iter().filter(|poly| for_lifting && poly.0.len() > 1).for_each(|poly| varying[main_variable(poly)] = 1);
@@ -119,7 +130,7 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
         if units.iter().any(|unit| unit.0 == doubt.0) {
             continue;
         }
-        let mut apart = part.divided(&mut walk, &doubt);
+        let mut apart = part.divided(&mut walk, &doubt)?;
         let mut apart_walk = apart.walk(&order)?;
         if apart_walk.dimension == walk.dimension {
             units.push(doubt);
@@ -128,7 +139,7 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
         } else {
             let within = part.plus(&apart_walk);
             let saturate = || loop {
-                let further = apart.divided(&mut apart_walk, &doubt);
+                let further = apart.divided(&mut apart_walk, &doubt)?;
                 let further_walk = further.walk(&order)?;
                 if further_walk.dimension == apart_walk.dimension {
                     break finite(
@@ -149,6 +160,9 @@ fn finite(part: &Part, mut walk: Walk, units: &[Modular], for_lifting: bool) -> 
 /// Each polynomial times the separants of those below it, reduced by them. Dahan and Schost showed that the length of
 /// the coefficients then grows with the number of solutions, and not with its square.
 pub fn shortened(chain: &Chain, ring: &Ring) -> Step<Chain> {
+    if let Some(shape) = Shape::of(chain) {
+        return Ok(shape.shortened(ring));
+    }
     let order = Blocks::lex(chain.len());
     let (mut factor, mut solutions, mut short) = (Modular::monomial(vec![0; chain.len()], ring), 1, Vec::new());
     for (place, poly) in chain.iter().enumerate() {

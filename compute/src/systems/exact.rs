@@ -80,24 +80,37 @@ fn cleared<T: Default + for<'a> AddAssign<&'a T>>(
     numerator(rows, 0, degree, parts, &powers, mul)
 }
 
-fn is_multiple(poly: &Poly, divisor: &Poly) -> bool {
-    &poly.quotient(divisor) * divisor == *poly
+/// Whether the pseudo-remainders of all `polys` by a regular chain are zero.
+pub fn all_vanish_on(polys: &[Multi], chain: &[Multi], context: &Context) -> Result<bool> {
+    // The usual chain leaves one variable, and dense arithmetic is faster there.
+    let parts = context.task(Stage::Checking, || parametrisation(chain));
+    let dense = || {
+        let parts = parts.as_ref().filter(|parts| Some(parts.len()) == chain[0].keys().next().map(Vec::len))?;
+        parts.iter().map(univariate).collect::<Option<Vec<_>>>().zip(univariate(&chain[0]))
+    };
+    let dense = dense();
+    let vanishes = |poly: &Multi| {
+        context.check()?;
+        context.advance(1);
+        context.task(Stage::Checking, || match &dense {
+            Some((parts, last)) if !poly.is_empty() => {
+                Ok(cleared(&poly.rows(), parts, Poly::constant(1), |a, b| a * b).is_multiple_of(last))
+            }
+            _ => vanishes_with(poly, chain, parts.as_deref(), context),
+        })
+    };
+    polys.par_iter().with_max_len(1).map(vanishes).try_reduce(|| true, |a, b| Ok(a && b))
 }
 
 /// Whether the pseudo-remainder of `poly` by a regular chain is zero, so that it vanishes on the chain's solutions.
 pub fn vanishes_on(poly: &Multi, chain: &[Multi], context: &Context) -> Result<bool> {
-    if let Some(((first, _), parts)) = poly.first_key_value().and_then(|term| Some((term, parametrisation(chain)?))) {
+    vanishes_with(poly, chain, parametrisation(chain).as_deref(), context)
+}
+
+/// The same, given the chain's parametrisation.
+fn vanishes_with(poly: &Multi, chain: &[Multi], parts: Option<&[Multi]>, context: &Context) -> Result<bool> {
+    if let Some(((first, _), parts)) = poly.first_key_value().zip(parts) {
         let (given, one) = (parts.len() - 1, Multi::constant(first.len(), 1));
-        // The usual chain leaves one variable, and dense arithmetic is faster there.
-        if let Some((parts, last)) = parts
-            .iter()
-            .map(univariate)
-            .collect::<Option<Vec<_>>>()
-            .zip(univariate(&chain[0]))
-            .filter(|_| given + 1 == first.len())
-        {
-            return Ok(is_multiple(&cleared(&poly.rows(), &parts, Poly::constant(1), |a, b| a * b), &last));
-        }
         let mut rows: Vec<(&[u32], Multi)> = Vec::new();
         for (exponents, c) in poly.iter() {
             let mut row =
@@ -105,14 +118,14 @@ pub fn vanishes_on(poly: &Multi, chain: &[Multi], context: &Context) -> Result<b
             row.1.add_term([&vec![0; given], &exponents[given..]].concat(), c.clone());
             rows.push(row);
         }
-        return vanishes_on(&cleared(&rows, &parts, one, |a, b| a * b), &chain[..chain.len() - given], context);
+        return vanishes_on(&cleared(&rows, parts, one, |a, b| a * b), &chain[..chain.len() - given], context);
     }
     let mut rest = poly.clone();
     for divisor in chain.iter().rev() {
         context.check()?;
         let Some(variable) = divisor.main_variable().filter(|_| !rest.is_empty()) else { break };
         if let Some(last) = univariate(divisor) {
-            return Ok(rest.rows().iter().all(|(_, row)| is_multiple(row, &last)));
+            return Ok(rest.rows().iter().all(|(_, row)| row.is_multiple_of(&last)));
         }
         let mut lower = divisor.coefficients(variable);
         let initial = lower.pop().unwrap_or_default();

@@ -1,8 +1,7 @@
 //! Reduced Gröbner bases by Faugère's F4: all pairs of least degree are reduced together.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::macaulay::{Multiple, Row, normal_forms, reduce};
+use super::layout::Plan;
+use super::macaulay::{Matrix, Row, normal_forms};
 use super::modular::Modular;
 use super::monomials::{Blocks, Table};
 use super::pairs::Pairs;
@@ -11,33 +10,27 @@ use crate::Stage;
 
 /// The reduced basis, monic and ascending. The order must refine the degree, or the generators be homogeneous.
 pub fn groebner(generators: &[Modular], order: &Blocks, ring: &Ring) -> Step<Vec<Modular>> {
-    let (mut table, mut pairs, mut basis) = (Table::new(order.variables()), Pairs::default(), Vec::<Row>::new());
-    let mut waiting: Vec<(u32, Row)> = generators
-        .iter()
-        .filter(|poly| !poly.0.is_empty())
-        .map(|poly| (poly.degree(), Row::new(poly, &mut table)))
-        .collect();
+    let (mut table, mut pairs) = (Table::new(order.variables()), Pairs::default());
+    let generators = generators.iter().filter(|poly| !poly.0.is_empty());
+    let mut waiting: Vec<(usize, u32)> = generators.clone().map(Modular::degree).enumerate().collect();
+    // The generators, and after them the basis.
+    let mut polys: Vec<Row> = generators.map(|poly| Row::new(poly, &mut table)).collect();
+    let first = polys.len();
     loop {
         let of_pairs = pairs.open.iter().map(|pair| pair.lcm.iter().sum::<u32>()).min();
-        let Some(degree) = waiting.iter().map(|input| input.0).chain(of_pairs).min() else { break };
-        let inputs: Vec<Row> = waiting.extract_if(.., |input| input.0 == degree).map(|input| input.1).collect();
-        let mut members: BTreeMap<_, BTreeSet<usize>> = BTreeMap::new();
-        for pair in if of_pairs == Some(degree) { pairs.select() } else { Vec::new() } {
-            members.entry(pair.lcm).or_default().extend(pair.members);
+        let Some(degree) = waiting.iter().map(|input| input.1).chain(of_pairs).min() else { break };
+        let mut plan = Plan::new(polys.iter().map(|row| &row.monomials[..]).collect(), &mut table);
+        waiting.extract_if(.., |input| input.1 == degree).for_each(|input| plan.add_row(input.0));
+        if of_pairs == Some(degree) {
+            plan.add_pairs(pairs.select(), first);
         }
-        let (mut rows, mut reducers): (Vec<_>, Vec<_>) = (inputs.iter().map(Multiple::of).collect(), Vec::new());
-        for (lcm, members) in &members {
-            let mut multiples = members.iter().map(|&member| Multiple::reaching(&basis[member], lcm, &mut table));
-            reducers.extend(multiples.next());
-            rows.extend(multiples);
-        }
-        let mut active: Vec<&Row> = pairs.active.iter().map(|&member| &basis[member]).collect();
-        active.sort_by_key(|row| row.monomials.len());
-        let (monomials, remainders) = reduce(&rows, reducers, &active, &mut table, order, ring)?;
+        let mut active: Vec<usize> = pairs.active.iter().map(|member| first + member).collect();
+        active.sort_by_key(|&source| polys[source].monomials.len());
+        let layout = ring.context.task(Stage::Reduction, || plan.lay_out(&active, order, ring.context))?;
+        let matrix = Matrix::new(&layout, &polys, ring);
+        let (monomials, mut echelon) = (matrix.free_monomials(), matrix.span()?);
 
-        let found = ring.context.task(Stage::Reduction, || -> Step<_> {
-            let mut echelon = Echelon::default();
-            remainders.into_iter().try_for_each(|row| echelon.insert(row, monomials.len(), ring).map(drop))?;
+        let found = ring.context.task(Stage::Reduction, || {
             // Clearing each row at the later pivots too keeps the reducers of later matrices short.
             echelon.rows.sort_by_key(|row| row.0);
             let mut cleared = Echelon::default();
@@ -45,18 +38,22 @@ pub fn groebner(generators: &[Modular], order: &Blocks, ring: &Ring) -> Step<Vec
                 cleared.reduce(&mut row, ring);
                 cleared.rows.push((pivot, row));
             }
-            Ok(cleared.rows)
-        })?;
+            cleared.rows
+        });
         for (pivot, row) in found.iter().rev() {
             let leading = table.get(monomials[*pivot]).to_vec();
             if leading.iter().all(|&power| power == 0) {
                 return Ok(vec![Modular::monomial(leading, ring)]);
             }
             pairs.add(leading);
-            basis.push(Row::gathered(&monomials, row));
+            polys.push(Row::gathered(&monomials, row));
         }
     }
-    interreduce(pairs.minimal().into_iter().map(|member| basis[member].to_modular(&table)).collect(), order, ring)
+    interreduce(
+        pairs.minimal().into_iter().map(|member| polys[first + member].to_modular(&table)).collect(),
+        order,
+        ring,
+    )
 }
 
 /// From a monic basis with minimal leading monomials to the reduced one, ascending.

@@ -1,9 +1,7 @@
 //! Ideals of any dimension: other orders, saturation, and the part of highest dimension.
 
-use rug::Integer;
-use rug::ops::Pow;
-
 use super::f4::{groebner, interreduce};
+use super::fibres;
 use super::finite::Part;
 use super::macaulay::normal_forms;
 use super::modular::Modular;
@@ -92,7 +90,7 @@ impl<'a> Ideal<'a> {
         if self.is_whole() || *order == Blocks::grevlex(self.variables) {
             Ok(self.basis.clone())
         } else if self.free_variables().is_empty() {
-            Part::with_algebra(self, |part| Ok(part.walk(order)?.basis))
+            Part::with_algebra(&self.basis, self.ring, |part| Ok(part.walk(order)?.basis))
         } else {
             interreduce(self.minimal_basis(order)?, order, self.ring)
         }
@@ -100,8 +98,10 @@ impl<'a> Ideal<'a> {
 
     /// What remains of generators in one more variable when that is eliminated.
     fn eliminate_first(&self, generators: Vec<Modular>) -> Step<Self> {
-        let basis = Self::new(self.variables + 1, &generators, self.ring)?
-            .minimal_basis(&Blocks::eliminating(self.variables + 1, |&variable| variable == 0))?;
+        let larger = Self::new(self.variables + 1, &generators, self.ring)?;
+        let order = Blocks::eliminating(self.variables + 1, |&variable| variable == 0);
+        let is_finite = larger.free_variables().is_empty() && Part::is_within_limit(&larger.basis);
+        let basis = if is_finite { larger.basis_in(&order)? } else { larger.minimal_basis(&order)? };
         let kept = basis
             .iter()
             .filter(|poly| poly.leading()[0] == 0)
@@ -121,13 +121,9 @@ impl<'a> Ideal<'a> {
         let (ring, constant) = (self.ring, |c| Modular(vec![(vec![0; self.variables], c)]));
         let mut news = normal_forms(&other.basis, &self.basis, &Blocks::grevlex(self.variables), ring)?;
         news.retain(|poly| !poly.0.is_empty());
-        if ring.primes[0].value > 1 << 40 {
-            // A random combination vanishes on no other component, but for a chance of about one in the prime. The weights
-            // come from the primes, which come from the input, so they differ in each pass and no input can suit them.
-            let seed = |k: usize| Integer::from(Integer::u_pow_u(k as u32 + 3, 41)) + ring.primes[0].value;
-            let seeds: Vec<Integer> = (0..news.len()).map(|k| (seed(k) / 3u32).pow(19)).collect();
-            let weights: Vec<Modular> =
-                ring.encode(&seeds.iter().collect::<Vec<_>>()).into_iter().map(constant).collect();
+        if ring.has_large_primes() {
+            // A random combination vanishes on no other component, but for a chance of 2^-40.
+            let weights: Vec<Modular> = ring.random_weights(0, news.len()).into_iter().map(constant).collect();
             return self.saturated(&Modular::dot(weights.iter().zip(&news), ring));
         }
         // The intersection of A and B is what t A + (1 - t) B has without t.
@@ -146,8 +142,14 @@ impl<'a> Ideal<'a> {
     /// field of rational functions in those variables, only leading coefficients of the basis are ever divided by.
     pub fn top(&self, free: &[usize]) -> Step<Self> {
         let order = Blocks::eliminating(self.variables, |variable| !free.contains(variable));
-        let (mut top, mut heads, mut initials) = (self.clone(), Vec::<Vec<u32>>::new(), Vec::<Modular>::new());
-        for poly in self.basis_in(&order)? {
+        let more = fibres::vanishing_on_top(&self.basis, free, self.ring)?;
+        let mut top = if more.is_empty() {
+            self.clone()
+        } else {
+            Self::new(self.variables, &[&self.basis[..], &more].concat(), self.ring)?
+        };
+        let (mut heads, mut initials) = (Vec::<Vec<u32>>::new(), Vec::<Modular>::new());
+        for poly in top.basis_in(&order)? {
             let (head, initial) = (
                 order.0[0].iter().map(|&variable| poly.leading()[variable]).collect::<Vec<_>>(),
                 poly.initial(&order.0[0]),

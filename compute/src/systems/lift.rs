@@ -49,7 +49,7 @@ pub fn over_field(
 }
 
 /// The denominator of the fraction that a residue stands for, which shows as a large quotient in Euclid's algorithm.
-fn denominator(residue: &Integer, modulus: &Integer) -> Option<Integer> {
+pub fn denominator(residue: &Integer, modulus: &Integer) -> Option<Integer> {
     let (mut remainders, mut cofactors) =
         ([modulus.clone(), residue.clone().abs()], [Integer::new(), Integer::from(1)]);
     let mut quotient = Integer::new();
@@ -108,7 +108,7 @@ pub fn over_rationals(
     let (mut passes, mut used, mut rejected): (Vec<Lists>, Vec<Prime>, _) = (Vec::new(), Vec::new(), None);
     // Ends: finitely many primes are unlucky, and enough of the others determine each fraction. The size has a limit.
     loop {
-        let count = if passes.is_empty() { 1 } else { (passes.len() / 3).max(passes.len().min(2)) };
+        let count = (passes.len() / 3).max(1);
         let groups: Vec<[Prime; LANES]> =
             (0..count).map(|_| std::array::from_fn(|_| primes.next().expect("there are billions of them"))).collect();
         for (found, group) in groups

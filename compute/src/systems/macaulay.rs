@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::layout::{Layout, Multiple, Plan, too_large};
 use super::modular::Modular;
 use super::monomials::{Blocks, Table};
-use super::ring::{Pivot, Ring, Step, ZERO, is_zero};
+use super::ring::{Echelon, Pivot, Ring, Step, ZERO, is_zero};
 use crate::arith::field::Words;
-use crate::poly::multi::{divides, quotient};
-use crate::{Error, Stage, limits};
+use crate::{Stage, limits};
 
 /// A polynomial whose monomials are numbers of a table.
 pub struct Row {
@@ -39,114 +39,123 @@ impl Row {
     }
 }
 
-/// A row times a monomial.
-pub struct Multiple<'a> {
-    pub monomials: Vec<u32>,
-    pub coefficients: &'a [Words],
+/// A layout with the coefficients of its polynomials. The reducers are monic.
+pub struct Matrix<'a> {
+    layout: &'a Layout,
+    polys: &'a [Row],
+    pivots: Vec<Option<Pivot<'a>>>,
+    /// The rows that make a task of some ten thousand products.
+    task_rows: usize,
+    ring: &'a Ring<'a>,
 }
 
-impl<'a> Multiple<'a> {
-    pub fn of(row: &'a Row) -> Self {
-        Self { monomials: row.monomials.clone(), coefficients: &row.coefficients }
-    }
-
-    /// The multiple that leads with `target`.
-    pub fn reaching(row: &'a Row, target: &[u32], table: &mut Table) -> Self {
-        let factor = table.insert(&quotient(target, table.get(row.monomials[0])));
-        Self {
-            monomials: row.monomials.iter().map(|&monomial| table.product(monomial, factor)).collect(),
-            coefficients: &row.coefficients,
-        }
-    }
+/// Rows of which random combinations are reduced, until one adds nothing.
+struct Bundle<'a> {
+    rows: &'a [&'a Multiple],
+    taken: usize,
 }
 
-/// The irreducible monomials that can occur, descending, and the remainder of each row over them. `basis` is monic, and
-/// so are `reducers`, which are used for their leading monomials in its place.
-pub fn reduce<'a>(
-    rows: &[Multiple],
-    mut reducers: Vec<Multiple<'a>>,
-    basis: &[&'a Row],
-    table: &mut Table,
-    order: &Blocks,
-    ring: &Ring,
-) -> Step<(Vec<u32>, Vec<Vec<Words>>)> {
-    const UNSEEN: u32 = u32::MAX;
-    let (mut places, mut columns) = (vec![UNSEEN; table.len()], Vec::new());
-    let note = |monomials: &[u32], places: &mut Vec<u32>, columns: &mut Vec<u32>| {
-        columns.extend(
-            monomials.iter().filter(|&&monomial| std::mem::replace(&mut places[monomial as usize], 0) == UNSEEN),
-        );
-    };
-    reducers.iter().for_each(|reducer| note(&reducer.monomials[..1], &mut places, &mut columns));
-    let (mut next, mut entries) = (columns.len(), 0);
-    rows.iter().chain(&reducers).for_each(|row| note(&row.monomials, &mut places, &mut columns));
-    while let Some(&monomial) = columns.get(next) {
-        ring.context.check()?;
-        next += 1;
-        if let Some(row) = basis.iter().find(|row| divides(table.get(row.monomials[0]), table.get(monomial))) {
-            let target = table.get(monomial).to_vec();
-            let reducer = Multiple::reaching(row, &target, table);
-            places.resize(table.len(), UNSEEN);
-            note(&reducer.monomials, &mut places, &mut columns);
-            entries += reducer.monomials.len();
-            reducers.push(reducer);
+impl<'a> Matrix<'a> {
+    pub fn new(layout: &'a Layout, polys: &'a [Row], ring: &'a Ring<'a>) -> Self {
+        let (mut pivots, mut entries) = (vec![None; layout.columns.len()], layout.columns.len());
+        for Multiple { source, monomials } in &layout.reducers {
+            pivots[monomials[0] as usize] =
+                Some(Pivot { columns: monomials, coefficients: &polys[*source].coefficients });
+            entries += monomials.len();
         }
-        if 4 * entries + 200 * table.len() + 64 * rows.len() * next.saturating_sub(reducers.len())
-            > limits::MATRIX_BYTES
-        {
-            return Err(Error::Limit(format!(
-                "a matrix of the Gröbner basis would pass the limit of {} MiB",
-                limits::MATRIX_BYTES >> 20
-            ))
-            .into());
-        }
+        Self { layout, polys, pivots, task_rows: 1 + 40_000 / (entries + 1), ring }
     }
-    columns.sort_unstable_by(|&a, &b| order.compare(table.get(b), table.get(a)));
-    columns.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
-    reducers
-        .iter_mut()
-        .flat_map(|reducer| &mut reducer.monomials)
-        .for_each(|monomial| *monomial = places[*monomial as usize]);
-    let mut pivots = vec![None; columns.len()];
-    reducers.iter().for_each(|reducer| {
-        pivots[reducer.monomials[0] as usize] =
-            Some(Pivot { columns: &reducer.monomials, coefficients: reducer.coefficients })
-    });
-    let free: Vec<usize> = (0..columns.len()).filter(|&place| pivots[place].is_none()).collect();
 
-    ring.context.begin(Stage::Reduction, rows.len());
-    let remainders = |rows: &[Multiple]| {
-        let mut dense = vec![ZERO; columns.len()];
-        let remainder = |row: &Multiple| {
+    /// The monomials that remainders are over, descending.
+    pub fn free_monomials(&self) -> Vec<u32> {
+        self.layout.free.iter().map(|&column| self.layout.columns[column as usize]).collect()
+    }
+
+    /// The remainder of each of some sums of rows. `fill` writes a sum into a dense row of zeros.
+    fn remainders_of<T: Sync>(&self, sums: &[T], fill: impl Fn(&T, &mut [Words]) + Sync) -> Step<Vec<Vec<Words>>> {
+        let (ring, length) = (self.ring, self.layout.columns.len());
+        let remainder = |dense: &mut Vec<Words>, sum: &T| {
             ring.context.check()?;
-            row.monomials
-                .iter()
-                .zip(row.coefficients)
-                .for_each(|(&monomial, &c)| dense[places[monomial as usize] as usize] = c);
-            ring.eliminate(&mut dense, &pivots);
-            Ok(free.iter().map(|&place| std::mem::take(&mut dense[place])).collect())
+            fill(sum, dense);
+            ring.eliminate(dense, &self.pivots);
+            Ok(self.layout.free.iter().map(|&column| std::mem::take(&mut dense[column as usize])).collect())
         };
-        ring.context.advance(rows.len());
-        ring.context.task(Stage::Reduction, || rows.iter().map(remainder).collect::<Step<Vec<Vec<Words>>>>())
-    };
-    // A task should have some ten thousand products.
-    let chunks =
-        rows.par_chunks(1 + 40_000 / (entries + columns.len() + 1)).map(remainders).collect::<Step<Vec<_>>>()?;
-    Ok((free.iter().map(|&place| columns[place]).collect(), chunks.into_iter().flatten().collect()))
+        let task = |sums: &[T]| -> Step<Vec<Vec<Words>>> {
+            let mut dense = vec![ZERO; length];
+            ring.context.task(Stage::Reduction, || sums.iter().map(|sum| remainder(&mut dense, sum)).collect())
+        };
+        let chunks = sums.par_chunks(self.task_rows).map(task).collect::<Step<Vec<_>>>()?;
+        Ok(chunks.into_iter().flatten().collect())
+    }
+
+    fn write(&self, row: &Multiple, dense: &mut [Words]) {
+        row.monomials
+            .iter()
+            .zip(&self.polys[row.source].coefficients)
+            .for_each(|(&column, &c)| dense[column as usize] = c);
+    }
+
+    /// The remainder of each row.
+    pub fn remainders(&self) -> Step<Vec<Vec<Words>>> {
+        if 64 * self.layout.rows.len() * self.layout.free.len() > limits::MATRIX_BYTES {
+            return Err(too_large().into());
+        }
+        self.ring.context.begin(Stage::Reduction, 0);
+        self.remainders_of(&self.layout.rows, |row, dense| self.write(row, dense))
+    }
+
+    /// What the remainders span.
+    ///
+    /// Most rows reduce to zero. So above a large prime, random combinations of a bundle of rows are reduced in their
+    /// place. When one adds nothing, the bundle has more to add with a chance of at most 2^-40.
+    pub fn span(&self) -> Step<Echelon> {
+        let (ring, width) = (self.ring, self.layout.free.len());
+        let mut rows: Vec<&Multiple> = self.layout.rows.iter().collect();
+        let size = if ring.has_large_primes() && rows.len() >= 16 { (rows.len() / 4).min(64) } else { 1 };
+        let blocks = if size > 1 { self.layout.blocks() } else { Vec::new() };
+        let block = |row: &Multiple| blocks.get(row.monomials[0] as usize);
+        rows.sort_by_key(|row| block(row));
+        let bundles = rows.chunk_by(|a, b| block(a) == block(b)).flat_map(|rows| rows.chunks(size));
+        let mut bundles: Vec<Bundle> = bundles.map(|rows| Bundle { rows, taken: 0 }).collect();
+        let mut echelon = Echelon::default();
+        ring.context.begin(Stage::Reduction, rows.len());
+        while !bundles.is_empty() {
+            let batch = bundles.len().min(256);
+            let remainders = self.remainders_of(&bundles[..batch], |bundle, dense| match bundle.rows {
+                [only] => self.write(only, dense),
+                rows => {
+                    let weights = ring.random_weights(bundle.taken, rows.len());
+                    for (row, weight) in rows.iter().zip(weights) {
+                        ring.subtract_sparse(dense, weight, &row.monomials, &self.polys[row.source].coefficients);
+                    }
+                }
+            })?;
+            let mut open = bundles.split_off(batch);
+            for (Bundle { rows, taken }, remainder) in bundles.into_iter().zip(remainders) {
+                let is_new = echelon.insert(remainder, width, ring)?.is_none();
+                if is_new && rows.len() > 1 {
+                    open.push(Bundle { rows, taken: taken + 1 });
+                } else {
+                    ring.context.advance(rows.len());
+                }
+            }
+            if 64 * (echelon.rows.len() + batch) * width > limits::MATRIX_BYTES {
+                return Err(too_large().into());
+            }
+            bundles = open;
+        }
+        Ok(echelon)
+    }
 }
 
 /// The remainders by a monic basis.
 pub fn normal_forms(polys: &[Modular], basis: &[Modular], order: &Blocks, ring: &Ring) -> Step<Vec<Modular>> {
     let mut table = Table::new(order.variables());
-    let [polys, basis] =
-        [polys, basis].map(|list| list.iter().map(|poly| Row::new(poly, &mut table)).collect::<Vec<_>>());
-    let (monomials, rows) = reduce(
-        &polys.iter().map(Multiple::of).collect::<Vec<_>>(),
-        Vec::new(),
-        &basis.iter().collect::<Vec<_>>(),
-        &mut table,
-        order,
-        ring,
-    )?;
-    Ok(rows.iter().map(|row| Row::gathered(&monomials, row).to_modular(&table)).collect())
+    let all: Vec<Row> = basis.iter().chain(polys).map(|poly| Row::new(poly, &mut table)).collect();
+    let mut plan = Plan::new(all.iter().map(|row| &row.monomials[..]).collect(), &mut table);
+    (basis.len()..all.len()).for_each(|source| plan.add_row(source));
+    let layout = plan.lay_out(&(0..basis.len()).collect::<Vec<_>>(), order, ring.context)?;
+    let matrix = Matrix::new(&layout, &all, ring);
+    let monomials = matrix.free_monomials();
+    Ok(matrix.remainders()?.iter().map(|row| Row::gathered(&monomials, row).to_modular(&table)).collect())
 }

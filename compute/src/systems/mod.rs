@@ -4,11 +4,14 @@
 //! prime that disagrees with the others shows at once, and the pass is repeated with new primes. Only final results are
 //! lifted to the rationals, and then checked there.
 
+mod certificate;
 mod chains;
 mod exact;
 mod f4;
+mod fibres;
 mod finite;
 mod ideal;
+mod layout;
 mod lift;
 mod macaulay;
 mod modular;
@@ -16,6 +19,7 @@ mod monomials;
 mod pairs;
 mod real;
 pub(crate) mod ring;
+mod shape;
 mod system;
 #[cfg(test)]
 mod tests;

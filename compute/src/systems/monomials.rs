@@ -47,7 +47,7 @@ pub struct Table {
 
 impl Table {
     pub fn new(variables: usize) -> Self {
-        Self { variables, exponents: Vec::new(), hashes: Vec::new(), slots: vec![0; 1024] }
+        Self { variables, exponents: Vec::new(), hashes: Vec::new(), slots: vec![0; 256] }
     }
 
     pub fn len(&self) -> usize {
@@ -70,15 +70,35 @@ impl Table {
     }
 
     pub fn product(&mut self, a: u32, b: u32) -> u32 {
+        // Nearly every product is known, and is found without being written down.
+        let hash = self.hashes[a as usize].wrapping_add(self.hashes[b as usize]);
+        let mut slot = self.home(hash);
+        while let Some(other) = self.slots[slot].checked_sub(1) {
+            let differences = || {
+                self.get(other)
+                    .iter()
+                    .zip(self.get(a))
+                    .zip(self.get(b))
+                    .fold(0, |all, ((c, a), b)| all | (c ^ a.wrapping_add(*b)))
+            };
+            if self.hashes[other as usize] == hash && differences() == 0 {
+                return other;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
         let [first, second] = [a, b].map(|number| number as usize * self.variables);
         for variable in 0..self.variables {
             self.exponents.push(self.exponents[first + variable] + self.exponents[second + variable]);
         }
-        self.settle(self.hashes[a as usize].wrapping_add(self.hashes[b as usize]))
+        self.settle(hash)
+    }
+
+    fn home(&self, hash: u64) -> usize {
+        (hash >> 32) as usize & (self.slots.len() - 1)
     }
 
     fn slot(&self, hash: u64, number: u32) -> usize {
-        let mut slot = (hash >> 32) as usize & (self.slots.len() - 1);
+        let mut slot = self.home(hash);
         while self.slots[slot]
             .checked_sub(1)
             .is_some_and(|other| self.hashes[other as usize] != hash || self.get(other) != self.get(number))

@@ -1,5 +1,7 @@
 //! Rows of residues modulo eight primes, and the few operations on whole rows that all the algorithms are made of.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use rug::Integer;
 
 use crate::arith::Prime;
@@ -50,10 +52,31 @@ enum Operation<'a> {
     Scale(&'a mut [Words], Words),
     /// Subtracts a multiple of the second row from the first.
     Subtract(&'a mut [Words], Words, &'a [Words]),
+    /// The same where the second row is given by its columns and its entries.
+    SubtractSparse(&'a mut [Words], Words, &'a [u32], &'a [Words]),
+    /// Subtracts multiples of many rows, which may be shorter.
+    SubtractAll(&'a mut [Words], &'a [(Words, &'a [Words])]),
+    /// Clears the pivot of each of some dense rows in turn.
+    Reduce(&'a mut [Words], &'a [(usize, Vec<Words>)]),
     /// Clears each column that has a pivot.
     Eliminate(&'a mut [Words], &'a [Option<Pivot<'a>>]),
     /// Returns the lanes that are zero.
     Invert(&'a mut [Words; 1], &'a [Prime; LANES]),
+}
+
+#[inline(always)]
+fn subtract<F: Field>(field: &F, row: &mut [Words], factor: Words, other: &[Words]) {
+    for (a, b) in row.iter_mut().zip(other) {
+        *a = F::bits(field.minus_product(F::from_bits(*a), F::from_bits(factor), F::from_bits(*b)));
+    }
+}
+
+#[inline(always)]
+fn subtract_sparse<F: Field>(field: &F, row: &mut [Words], factor: Words, columns: &[u32], entries: &[Words]) {
+    for (&column, b) in columns.iter().zip(entries) {
+        let a = &mut row[column as usize];
+        *a = F::bits(field.minus_product(F::from_bits(*a), F::from_bits(factor), F::from_bits(*b)));
+    }
 }
 
 impl Kernel for Operation<'_> {
@@ -77,19 +100,28 @@ impl Kernel for Operation<'_> {
                     *a = F::bits(field.mul(F::from_bits(*a), F::from_bits(factor)));
                 }
             }
-            Self::Subtract(row, factor, other) => {
-                for (a, b) in row.iter_mut().zip(other) {
-                    *a = F::bits(field.sub(F::from_bits(*a), field.mul(F::from_bits(factor), F::from_bits(*b))));
+            Self::Subtract(row, factor, other) => subtract(&field, row, factor, other),
+            Self::SubtractSparse(row, factor, columns, entries) => {
+                subtract_sparse(&field, row, factor, columns, entries)
+            }
+            Self::SubtractAll(row, others) => {
+                for (factor, other) in others {
+                    subtract(&field, row, *factor, other);
+                }
+            }
+            Self::Reduce(row, others) => {
+                for (pivot, other) in others {
+                    let factor = row[*pivot];
+                    if !is_zero(&factor) {
+                        subtract(&field, &mut row[*pivot..], factor, &other[*pivot..]);
+                    }
                 }
             }
             Self::Eliminate(row, pivots) => {
                 for (column, pivot) in pivots.iter().enumerate() {
                     let Some(pivot) = pivot.filter(|_| !is_zero(&row[column])) else { continue };
-                    let factor = F::from_bits(std::mem::take(&mut row[column]));
-                    for (&other, b) in pivot.columns[1..].iter().zip(&pivot.coefficients[1..]) {
-                        let a = &mut row[other as usize];
-                        *a = F::bits(field.sub(F::from_bits(*a), field.mul(factor, F::from_bits(*b))));
-                    }
+                    let factor = std::mem::take(&mut row[column]);
+                    subtract_sparse(&field, row, factor, &pivot.columns[1..], &pivot.coefficients[1..]);
                 }
             }
             Self::Invert([a], primes) => {
@@ -121,6 +153,13 @@ impl<'a> Ring<'a> {
         row
     }
 
+    /// From words below their primes.
+    pub fn encode_words(&self, words: Words) -> Words {
+        let mut row = [words];
+        Operation::Encode(&mut row).dispatch(&self.primes);
+        row[0]
+    }
+
     pub fn decode(&self, row: &mut [Words]) {
         Operation::Decode(row).dispatch(&self.primes);
     }
@@ -139,6 +178,33 @@ impl<'a> Ring<'a> {
         if !is_zero(&factor) {
             Operation::Subtract(row, factor, other).dispatch(&self.primes);
         }
+    }
+
+    pub fn subtract_sparse(&self, row: &mut [Words], factor: Words, columns: &[u32], entries: &[Words]) {
+        Operation::SubtractSparse(row, factor, columns, entries).dispatch(&self.primes);
+    }
+
+    /// Subtracts each factor times its row from `row`.
+    pub fn subtract_all(&self, row: &mut [Words], others: &[(Words, &[Words])]) {
+        Operation::SubtractAll(row, others).dispatch(&self.primes);
+    }
+
+    /// Whether a random choice is all but certain to be a generic one.
+    pub fn has_large_primes(&self) -> bool {
+        self.primes[LANES - 1].value > 1 << 40
+    }
+
+    /// Numbers of 40 bits, which come from the primes and `draw`. The primes come from the input, so the numbers differ in
+    /// each pass and no input can suit them.
+    pub fn random_weights(&self, draw: usize, count: usize) -> Vec<Words> {
+        let weight = |place: usize| {
+            let mut hasher = DefaultHasher::new();
+            (self.primes[0].value, draw, place).hash(&mut hasher);
+            [hasher.finish() >> 24; LANES]
+        };
+        let mut weights: Vec<Words> = (0..count).map(weight).collect();
+        Operation::Encode(&mut weights).dispatch(&self.primes);
+        weights
     }
 
     pub fn eliminate(&self, row: &mut [Words], pivots: &[Option<Pivot>]) {
@@ -164,10 +230,7 @@ pub struct Echelon {
 impl Echelon {
     /// A row may be longer than those before it.
     pub fn reduce(&self, row: &mut [Words], ring: &Ring) {
-        for (pivot, other) in &self.rows {
-            let factor = row[*pivot];
-            ring.subtract(&mut row[*pivot..], factor, &other[*pivot..]);
-        }
+        Operation::Reduce(row, &self.rows).dispatch(&ring.primes);
     }
 
     /// Reduces a row and keeps it, unless its first `width` entries are then zero. In that case it is handed back.

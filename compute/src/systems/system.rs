@@ -9,12 +9,16 @@ use super::ideal::Ideal;
 use super::modular::Modular;
 use super::monomials::Blocks;
 use super::ring::{Ring, Step};
-use super::{chains, exact, lift, real};
+use super::{certificate, chains, exact, lift, real};
 use crate::algebraic::Real;
 use crate::arith::{Prime, dyadic};
 use crate::poly::{Multi, Multivariate};
 use crate::syntax::{ParsedSystem, Values, parse_system};
 use crate::{Context, Error, Result, Stage};
+
+/// Beside components of higher dimension, a finite chain is written monic unless it has this many solutions. The
+/// coefficients of that form grow with the square of their number.
+const MANY_SOLUTIONS: u32 = 80;
 
 /// Polynomial equations over the rationals or over a prime field.
 #[derive(Clone, Debug)]
@@ -153,7 +157,10 @@ impl System {
         let basis = self.compute(
             context,
             |ideal| Ok(vec![ideal.basis_in(&order)?]),
-            |lists| exact::is_basis_above(&lists[0], &self.polys, &order, context),
+            |lists| match certificate::suits(&lists[0], &order) {
+                true => certificate::is_basis_above(&lists[0], &self.polys, &order, context),
+                false => exact::is_basis_above(&lists[0], &self.polys, &order, context),
+            },
         )?;
         let positive = |poly: Multi| {
             poly.iter()
@@ -182,12 +189,9 @@ impl System {
     /// The triangular decomposition, without the components on which a denominator vanishes.
     pub fn solve(&self, context: &Context) -> Result<Solutions> {
         let check = |chains: &[Vec<Multi>]| {
-            let pairs: Vec<_> =
-                chains.iter().flat_map(|chain| self.polys.iter().map(move |poly| (poly, chain))).collect();
-            Ok(context
-                .map(Stage::Checking, &pairs, |(poly, chain), context| exact::vanishes_on(poly, chain, context))?
-                .into_iter()
-                .all(|holds| holds))
+            context.begin(Stage::Checking, chains.len() * self.polys.len());
+            let holds = chains.par_iter().map(|chain| exact::all_vanish_on(&self.polys, chain, context));
+            holds.try_reduce(|| true, |a, b| Ok(a && b))
         };
         let decompose = |ideal: &Ideal| {
             let mut ideal = ideal.clone();
@@ -195,12 +199,16 @@ impl System {
                 ideal = ideal.saturated(&Modular::new(divisor, ideal.ring))?;
             }
             let chains = chains::decompose(&ideal, self.modulus.is_none())?;
-            let shorten = self.modulus.is_none() && chains.iter().all(|chain| chain.len() == ideal.variables);
-            if shorten {
-                chains.par_iter().map(|chain| chains::shortened(chain, ideal.ring)).collect()
-            } else {
-                Ok(chains)
-            }
+            let all_finite = chains.iter().all(|chain| chain.len() == ideal.variables);
+            let written = |chain: &Vec<Modular>| {
+                let is_large = chain.len() == ideal.variables && chains::degree(chain) >= MANY_SOLUTIONS;
+                if self.modulus.is_none() && (all_finite || is_large) {
+                    chains::shortened(chain, ideal.ring)
+                } else {
+                    Ok(chain.clone())
+                }
+            };
+            chains.par_iter().map(written).collect()
         };
         let mut chains = self.compute(context, decompose, check)?;
         let solutions = |chain: &Vec<Multi>| {

@@ -65,6 +65,31 @@ fn lifted_bases_lie_in_the_ideal_that_buchberger_finds() {
 }
 
 #[test]
+fn the_modular_certificate_agrees_with_the_plain_check() {
+    let (mut rng, context, order) = (Rng::with_seed(45), Context::default(), Blocks::grevlex(4));
+    let mut refuted = 0;
+    for case in 0..60 {
+        let mut polys: Vec<_> =
+            (0..3 + case % 2).map(|_| random::multi(&mut rng, 4, 2 + case as u32 % 2, 3 + case % 5)).collect();
+        polys[0].add_term(vec![0; 4], random::integer(&mut rng, [1, 300][case % 3 / 2]));
+        let found = System::of(4, polys.clone()).groebner(Order::Grevlex, &context).unwrap();
+        let mut basis: Vec<_> = found.into_iter().map(|poly| poly.poly).collect();
+        assert!(certificate::is_basis_above(&basis, &polys, &order, &context).unwrap(), "case {case}");
+        // An error that the first primes of the certificate cannot see.
+        let hidden = crate::arith::PrimeSize::Wide
+            .primes(0..8 * (case % 4))
+            .into_iter()
+            .map(|prime| rug::Integer::from(prime.value));
+        let place = rng.usize(..basis.len());
+        basis[place].add_term(vec![0; 4], hidden.product());
+        let plain = exact::is_basis_above(&basis, &polys, &order, &context).unwrap();
+        assert_eq!(certificate::is_basis_above(&basis, &polys, &order, &context).unwrap(), plain, "case {case}");
+        refuted += usize::from(!plain);
+    }
+    assert!(refuted > 30);
+}
+
+#[test]
 fn planted_solutions_come_back_once_each_whatever_their_multiplicity() {
     let (mut rng, context) = (Rng::with_seed(42), Context::default());
     for case in 0..60 {
@@ -86,6 +111,18 @@ fn planted_solutions_come_back_once_each_whatever_their_multiplicity() {
         let expected: Vec<_> = planted.iter().map(|point| point.map(|value| value.to_string()).to_vec()).collect();
         assert_eq!(solutions.real_solutions(20, &context).unwrap(), expected, "case {case}");
     }
+}
+
+#[test]
+fn a_line_is_told_from_many_isolated_points() {
+    let points = ["x^4 + y z - 2", "y^4 + x - 3z", "z^4 + x y + 1"];
+    let products =
+        points.iter().flat_map(|point| ["x - z", "y^2 - 1", "(y - 1)^2"].map(|line| format!("({point})({line})")));
+    let found = system(&products.collect::<Vec<_>>().join("\n")).solve(&Context::default()).unwrap();
+    let isolated = system(&points.join("\n")).solve(&Context::default()).unwrap();
+    let (line, others) = found.chains.split_last().unwrap();
+    assert_eq!(line.iter().map(ToString::to_string).collect::<Vec<_>>(), ["x - z", "y - 1"]);
+    assert_eq!((others, isolated.count), (&isolated.chains[..], Some(64)));
 }
 
 #[test]

@@ -8,10 +8,9 @@ use rayon::prelude::*;
 use super::frame::Frame;
 use super::simplify::simplify;
 use super::strands::{Strand, Sweep};
-use super::{View, paths, runs};
-use crate::algebraic::Real;
-use crate::curve::Analysis;
-use crate::{Context, Result};
+use super::{View, factor, paths};
+use crate::curve::{Analysis, CriticalPoint};
+use crate::{Context, Result, Stage};
 
 /// The pixels that simplification may add to the error.
 const SIMPLIFICATION: f64 = 0.08;
@@ -73,36 +72,24 @@ impl Analysis {
     /// Traces the curve in a view.
     pub fn draw(&self, view: &View, context: &Context) -> Result<Drawing> {
         let frame = Frame::new(view);
-        let heights: Vec<Real> = self.borders.iter().map(|border| Real::root(border.height.clone())).collect();
-        let places: Vec<_> = heights.par_iter().map(|height| frame.place(height)).collect();
+        let levels = &self.arrangement.swept.levels;
+        let located =
+            levels.par_iter().map(|level| (frame.place(&level.height), frame.y.pixel(frame.y.locate(&level.height))));
+        let (places, borders): (Vec<_>, Vec<f64>) = located.unzip();
         let inside = places.partition_point(|place| place.through == 0)
             ..places.partition_point(|place| place.below < frame.rows);
-        let [bottom, top] = frame.y.exact_edges();
-        let (runs, turns) = rayon::join(
-            || runs::trace(self, &frame, &places, context),
-            || {
-                let turns = self.turns(context)?;
-                let turns = &turns[..turns.partition_point(|turn| turn.height.compare(&top).is_le())];
-                let turns = &turns[turns.partition_point(|turn| turn.height.compare(&bottom).is_lt())..];
-                // A row that lies exactly on a border is not traced, so the branches that pass it get their points here.
-                let skipped = self.borders.iter().zip(&places).filter(|(border, place)| {
-                    place.through > place.below && border.passing.iter().any(Option::is_some)
-                });
-                let mut turns: Vec<_> = turns.iter().chain(skipped.map(|(border, _)| &border.turn)).collect();
-                turns.sort_by_key(|turn| (turn.stripe, turn.on_border));
-                turns.dedup_by(|a, b| a.on_border && b.on_border && a.stripe == b.stripe);
-                self.lift_turns(turns.iter().copied(), context).map(|()| turns)
-            },
-        );
-        let borders: Vec<f64> = heights.iter().map(|height| frame.y.pixel(frame.y.locate(height))).collect();
+        context.begin(Stage::Tracing, 0);
+        let numbers = (0..self.arrangement.topologies.len()).into_par_iter();
+        let factors: Vec<_> = numbers
+            .map(|number| factor::trace(&self.arrangement, number, &frame, &places, context))
+            .collect::<Result<_>>()?;
         let sweep = Sweep {
             analysis: self,
             frame: &frame,
             borders: &places,
             stripes: inside.start..=inside.end,
             heights: &borders,
-            runs: &runs?,
-            turns: &turns?,
+            factors: &factors,
         };
         let mut strands = sweep.strands();
         strands.par_iter_mut().for_each(|strand| strand.points = simplify(&strand.points, SIMPLIFICATION));
@@ -112,19 +99,17 @@ impl Analysis {
         let mut paths = paths::join(&strands, edges, |strand| {
             self.stripes()[strand.first_stripe].starting_points[strand.branches[0]].component
         });
-        let mut dots = Vec::new();
-        for (border, &y) in self.borders[inside.clone()].iter().zip(&borders[inside]) {
-            paths.extend(border.line.map(|component| Path {
-                points: edges.map(|x| DVec2::new(x, y)).into(),
-                closed: false,
-                component,
-            }));
-            let isolated = self.critical_points()[border.points.clone()].iter().filter(|point| point.is_isolated());
-            dots.extend(isolated.map(|point| Dot {
-                centre: DVec2::new(frame.x.pixel(frame.x.locate(&point.x)), y),
-                component: point.component,
-            }));
+        for (stripe, &y) in self.stripes()[inside.clone()].iter().zip(&borders[inside.clone()]) {
+            let line = |component| Path { points: edges.map(|x| DVec2::new(x, y)).into(), closed: false, component };
+            paths.extend(stripe.line_on_top.map(line));
         }
+        let isolated =
+            self.critical_points().iter().filter(|point| point.is_isolated() && inside.contains(&point.border));
+        let dot = |point: &CriticalPoint| Dot {
+            centre: DVec2::new(frame.x.pixel(frame.x.locate(&point.x)), borders[point.border]),
+            component: point.component,
+        };
+        let mut dots: Vec<Dot> = isolated.map(dot).collect();
         dots.extend(tiny_components(&paths));
         dots.retain(|dot| !edges.contains(&dot.centre.x));
         let mut branches: Vec<Branch> = strands.iter().flat_map(|strand| cut(strand, &borders)).collect();

@@ -16,7 +16,7 @@ pub struct Axis {
     pub unit: i64,
     pub scale: i64,
     /// The edges, in units from the origin.
-    edges: [i64; 2],
+    pub edges: [i64; 2],
     /// The pixel coordinate of t is `offset` + `pixels` t.
     offset: f64,
     pixels: f64,
@@ -64,6 +64,11 @@ impl Axis {
         self.offset + self.pixels * t
     }
 
+    /// The units in a pixel.
+    pub fn units_in_pixel(&self) -> f64 {
+        power_of_two(self.scale) / self.pixels.abs()
+    }
+
     pub fn coordinate(&self, pixel: f64) -> f64 {
         (pixel - self.offset) / self.pixels
     }
@@ -73,7 +78,7 @@ pub struct Frame {
     pub x: Axis,
     pub y: Axis,
     /// Row k is k times this many units above the bottom edge. That is at most a quarter of a pixel.
-    spacing: i64,
+    pub spacing: i64,
     pub rows: usize,
 }
 

@@ -185,7 +185,14 @@ impl Analysis {
         let start_places = approximate(&starts);
         for component in self.hidden_components(&view, context)? {
             let own = starts.iter().zip(&start_places).filter(|(start, _)| start.component == Some(component));
-            places.extend(own.map(|(_, place)| place).min_by_key(|place| distance(place, &centre)).cloned());
+            let Some(place) = own.map(|(_, place)| place).min_by_key(|place| distance(place, &centre)) else {
+                continue;
+            };
+            // The view grows along both axes, so that what it showed keeps its shape.
+            let pixel = view.pixel_size();
+            let offsets = [0, 1].map(|axis| Rational::from(&place[axis] - &centre[axis]).abs() / &pixel[axis]);
+            let reach: Rational = offsets.into_iter().max().unwrap_or_default() / 2;
+            places.extend([place.clone(), [0, 1].map(|axis| Rational::from(&reach * &pixel[axis]) + &centre[axis])]);
         }
         self.view_of(&places, landmarks.len() < FEW, size)
     }

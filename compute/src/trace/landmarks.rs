@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use super::view::bits;
 use crate::algebraic::{Real, balls};
-use crate::curve::{Analysis, End};
+use crate::curve::{Analysis, End, Owner};
 use crate::poly::{Bivariate, Poly};
 use crate::roots::distinct_roots;
 use crate::{Context, Result};
@@ -70,13 +70,20 @@ impl Analysis {
             |x: &Real, y: &Real, component| Landmark { point: [x.clone(), y.clone()], component: Some(component) };
         let mut landmarks: Vec<Landmark> =
             self.critical_points().iter().map(|point| on_curve(&point.x, &point.y, point.component)).collect();
-        let turns = self.turns(context)?;
-        self.lift_turns(turns, context)?;
-        let slope = self.factors.product.y_derivative();
-        for turn in turns {
-            let branches = &self.stripes()[turn.stripe].starting_points;
-            let vertical = turn.points().iter().filter(|(_, x)| seems_zero(&slope, [x, &turn.height]));
-            landmarks.extend(vertical.map(|(branch, x)| on_curve(x, &turn.height, branches[*branch].component)));
+        let swept = &self.arrangement.swept;
+        for (factor, topology) in self.arrangement.topologies.iter().enumerate() {
+            let (turns, slope) = (topology.turns(context)?, topology.poly.y_derivative());
+            topology.lift_turns(turns, context)?;
+            for turn in turns {
+                // A factor's branch lies on one component, so it can be looked up in any stripe that it runs through.
+                let stripe = swept.own_levels[factor].get(turn.position.stripe).copied().unwrap_or(swept.levels.len());
+                for (place, x) in turn.points().iter().filter(|(_, x)| seems_zero(&slope, [x, &turn.height])) {
+                    let branch =
+                        swept.owners[stripe].iter().position(|owner| *owner == Owner { factor, place: *place });
+                    let component = branch.map(|branch| self.stripes()[stripe].starting_points[branch].component);
+                    landmarks.push(Landmark { point: [x.clone(), turn.height.clone()], component });
+                }
+            }
         }
         let asymptotes = self.stripes().iter().flat_map(|stripe| {
             let escapes = |side: usize| {
@@ -87,8 +94,12 @@ impl Analysis {
         let lines = self.stripes().iter().filter_map(|stripe| Some((stripe.to.as_ref()?, Some(stripe.line_on_top?))));
         let heights: Vec<(&Real, Option<usize>)> =
             asymptotes.flatten().map(|height| (height, None)).chain(lines).collect();
-        let verticals = distinct_roots(self.factors.product.transposed().leading().clone(), context)?;
-        let columns: Vec<Real> = verticals.into_iter().map(Real::root).collect();
+        let mut columns = Vec::new();
+        for topology in &self.arrangement.topologies {
+            columns.extend(
+                distinct_roots(topology.poly.transposed().leading().clone(), context)?.into_iter().map(Real::root),
+            );
+        }
         let zero = Real::from(Rational::new());
         let x = landmarks.first().map(|mark| &mark.point[0]).or(columns.first()).unwrap_or(&zero).clone();
         let y = landmarks
@@ -114,8 +125,8 @@ impl Analysis {
     /// The t, ascending and to 20 bits, at which the line `start` + t `direction` meets the curve.
     pub(super) fn crossings(&self, start: &Place, direction: [i32; 2], context: &Context) -> Result<Vec<Rational>> {
         let mut found = Vec::new();
-        for factor in &self.factors.curved {
-            let restricted = on_line(factor, start, direction);
+        for topology in &self.arrangement.topologies {
+            let restricted = on_line(&topology.poly, start, direction);
             if !restricted.is_empty() {
                 let roots = distinct_roots(restricted, context)?.into_iter();
                 found.extend(roots.map(|root| Real::root(root.clone()).approximate(root.size() - 20)));

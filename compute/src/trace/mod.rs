@@ -5,6 +5,7 @@
 
 mod cells;
 mod drawing;
+mod factor;
 mod frame;
 mod framing;
 #[cfg(feature = "gpu")]
@@ -19,6 +20,7 @@ mod runs;
 mod sample;
 mod simplify;
 mod strands;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod view;

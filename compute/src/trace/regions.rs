@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use glam::DVec2;
 
 use super::Drawing;
-use crate::curve::{Analysis, separators};
+use crate::curve::Analysis;
 
 /// The part of a stripe between two neighbouring branches, or between a branch and the side of the picture.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,12 +37,9 @@ impl Analysis {
                 .chain(branches.iter().map(|branch| branch.points.clone()))
                 .chain([side(high.x)])
                 .collect();
-            let odd = self.polynomial().factors().iter().filter(|(_, power)| power % 2 == 1);
-            let rows: Vec<_> = odd.map(|(factor, _)| factor.row(&stripe.height)).collect();
-            let samples = separators(&stripe.starting_points.iter().map(|point| &point.x).collect::<Vec<_>>());
-            for (x, pair) in samples.iter().zip(walls.windows(2)) {
-                let flips = rows.iter().filter(|row| row.sign_at(x).is_lt()).count();
-                if self.polynomial().scale().cmp0() == if flips % 2 == 1 { sign.reverse() } else { sign } {
+            let wanted = if *self.polynomial().scale() < 0 { sign.reverse() } else { sign };
+            for (found, pair) in self.arrangement.signs_in(place).into_iter().zip(walls.windows(2)) {
+                if found == wanted {
                     regions.push(Region { left: pair[0].clone(), right: pair[1].clone() });
                 }
             }

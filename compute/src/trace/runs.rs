@@ -1,4 +1,4 @@
-//! Runs: ranges of rows on which the same branches are in the frame.
+//! Runs: ranges of rows on which the same branches of one factor are in the frame.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use super::frame::{Frame, Place};
 use super::local::Local;
 use super::rows::{Tracer, exact_row};
 use crate::algebraic::Real;
-use crate::curve::Analysis;
+use crate::curve::Topology;
 use crate::poly::Bivariate;
 use crate::roots::distinct_roots;
 use crate::{Context, Result, Stage};
@@ -32,39 +32,43 @@ pub struct Band<'a> {
     pub roots: &'a mut [f64],
 }
 
-/// The runs of all rows that are not on a border, ascending.
-pub fn trace(analysis: &Analysis, frame: &Frame, borders: &[Place], context: &Context) -> Result<Vec<Run>> {
-    let quiet = context.quiet();
-    let mut cuts: Vec<usize> =
-        borders.iter().flat_map(|place| [place.below, place.through]).chain([0, frame.rows]).collect();
-    let factors = &analysis.factors.curved;
-    let walls: Vec<_> = factors.iter().flat_map(|factor| frame.x.exact_edges().map(|edge| (factor, edge))).collect();
-    // A vertical line on the edge is there on every row, and so needs no cut.
-    let crossings = context.map(Stage::Tracing, &walls, |(factor, edge), context| {
-        let heights =
-            distinct_roots(factor.column(edge), context)?.into_iter().map(|root| frame.place(&Real::root(root)));
-        Ok(heights.flat_map(|place| [place.below, place.through]).collect::<Vec<_>>())
-    })?;
-    cuts.extend(crossings.into_iter().flatten());
-    cuts.sort_unstable();
-    cuts.dedup();
-    let has_branches = |rows: &Range<usize>| {
-        let stripe = borders.partition_point(|place| place.through <= rows.start);
-        borders.get(stripe).is_none_or(|top| top.below > rows.start)
-            && !analysis.stripes()[stripe].starting_points.is_empty()
+/// The rows of each stripe between `borders` that has any, with its number. A row on a border belongs to no stripe.
+pub fn stripe_rows(frame: &Frame, borders: &[Place]) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let rows = |stripe: usize| {
+        let start = stripe.checked_sub(1).map_or(0, |below| borders[below].through);
+        (stripe, start..borders.get(stripe).map_or(frame.rows, |top| top.below))
     };
-    let ranges: Vec<Range<usize>> = cuts.windows(2).map(|pair| pair[0]..pair[1]).filter(has_branches).collect();
-
-    let of_factor = |factor| trace_factor(factor, frame, &ranges, context, &quiet);
-    let mut parts = factors.par_iter().map(of_factor).collect::<Result<Vec<_>>>()?.into_iter();
-    let mut runs = parts.next().unwrap_or_default();
-    for others in parts {
-        runs.par_iter_mut().zip(others).for_each(|(run, other)| run.merge(other));
-    }
-    Ok(runs)
+    (0..=borders.len()).map(rows).filter(|(_, rows)| !rows.is_empty())
 }
 
-fn trace_factor(
+/// The runs of all rows that are not on one of the factor's `borders`, ascending.
+pub fn trace(factor: &Topology, frame: &Frame, borders: &[Place], context: &Context) -> Result<Vec<Run>> {
+    let stripes: Vec<_> = stripe_rows(frame, borders).filter(|(stripe, _)| factor.branches[*stripe] > 0).collect();
+    if stripes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let quiet = context.quiet();
+    // A vertical line on the edge is there on every row, and so needs no cut.
+    let crossings = |edge| {
+        let heights =
+            distinct_roots(factor.poly.column(edge), &quiet)?.into_iter().map(|root| frame.place(&Real::root(root)));
+        Ok(heights.flat_map(|place| [place.below, place.through]).collect::<Vec<_>>())
+    };
+    let cuts: Result<Vec<_>> =
+        frame.x.exact_edges().par_iter().map(|edge| context.task(Stage::Tracing, || crossings(edge))).collect();
+    let mut cuts = cuts?.concat();
+    cuts.sort_unstable();
+    cuts.dedup();
+    let mut ranges = Vec::new();
+    for (_, rows) in stripes {
+        let inner = cuts.iter().copied().filter(|&cut| rows.start < cut && cut < rows.end);
+        let ends: Vec<usize> = [rows.start].into_iter().chain(inner).chain([rows.end]).collect();
+        ranges.extend(ends.windows(2).map(|pair| pair[0]..pair[1]));
+    }
+    trace_ranges(&factor.poly, frame, &ranges, context, &quiet)
+}
+
+fn trace_ranges(
     factor: &Bivariate,
     frame: &Frame,
     ranges: &[Range<usize>],
@@ -92,22 +96,4 @@ fn trace_factor(
         })?;
     }
     Ok(runs)
-}
-
-impl Run {
-    /// Sorting approximations moves none of them further from the root of its rank than the largest error.
-    fn merge(&mut self, other: Self) {
-        self.left += other.left;
-        if self.count == 0 {
-            (self.count, self.roots) = (other.count, other.roots);
-        } else if other.count > 0 {
-            let mut roots = Vec::with_capacity(self.roots.len() + other.roots.len());
-            for (first, second) in self.roots.chunks(self.count).zip(other.roots.chunks(other.count)) {
-                let start = roots.len();
-                roots.extend(first.iter().chain(second));
-                roots[start..].sort_unstable_by(f64::total_cmp);
-            }
-            (self.count, self.roots) = (self.count + other.count, roots);
-        }
-    }
 }

@@ -2,9 +2,9 @@
 
 use glam::DVec2;
 
+use super::factor::{Corner, Traced};
 use super::frame::{Frame, Place};
-use super::runs::Run;
-use crate::curve::{Analysis, End, Turn};
+use crate::curve::{Analysis, End, Owner};
 
 #[derive(Default)]
 pub struct Strand {
@@ -26,14 +26,12 @@ pub struct Sweep<'a> {
     pub stripes: std::ops::RangeInclusive<usize>,
     /// The pixel height of each border.
     pub heights: &'a [f64],
-    pub runs: &'a [Run],
-    pub turns: &'a [&'a Turn],
+    pub factors: &'a [Traced],
 }
 
 impl Sweep<'_> {
     pub fn strands(&self) -> Vec<Strand> {
         let (mut done, mut open) = (Vec::new(), Vec::<Strand>::new());
-        let (mut runs, mut turns) = (self.runs.iter().peekable(), self.turns.iter().peekable());
         for stripe in self.stripes.clone() {
             let branches = &self.analysis.stripes()[stripe].starting_points;
             let begin = |(branch, start): (usize, &crate::StartingPoint)| {
@@ -50,26 +48,9 @@ impl Sweep<'_> {
             };
             open = branches.iter().enumerate().map(begin).collect();
 
-            let top = self.borders.get(stripe).map_or(self.frame.rows, |place| place.below);
-            let mut row = 0;
-            loop {
-                let turn = turns.next_if(|turn| turn.stripe == stripe);
-                let limit = turn.map_or(top, |turn| self.frame.place(&turn.height).below);
-                while let Some(run) = runs.peek().filter(|run| run.rows.start < limit) {
-                    let rows = run.rows.start.max(row)..run.rows.end.min(limit);
-                    open.iter_mut()
-                        .enumerate()
-                        .for_each(|(branch, strand)| self.extend(strand, branch, run, rows.clone()));
-                    row = rows.end;
-                    if runs.next_if(|run| run.rows.end <= limit).is_none() {
-                        break;
-                    }
-                }
-                let Some(turn) = turn else { break };
-                let v = self.frame.y.locate(&turn.height);
-                turn.points()
-                    .iter()
-                    .for_each(|(branch, x)| open[*branch].points.push(self.frame.pixel(self.frame.x.locate(x), v)));
+            let owners = &self.analysis.arrangement.swept.owners[stripe];
+            for ((strand, &owner), start) in open.iter_mut().zip(owners).zip(branches) {
+                self.climb(strand, owner, stripe, matches!(start.ends[1], End::Branch(_)));
             }
 
             for (strand, start) in open.iter_mut().zip(branches) {
@@ -97,16 +78,37 @@ impl Sweep<'_> {
         (DVec2::new(self.frame.x.pixel(u), self.heights[border]), node)
     }
 
-    fn extend(&self, strand: &mut Strand, branch: usize, run: &Run, rows: std::ops::Range<usize>) {
+    /// Adds the rows and the corners of one branch in one stripe. One that `passes` the top takes a row that lies on it.
+    fn climb(&self, strand: &mut Strand, owner: Owner, stripe: usize, passes: bool) {
+        let mut row = stripe.checked_sub(1).map_or(0, |below| self.borders[below].through);
+        let top = self.borders.get(stripe).map_or(self.frame.rows, |top| if passes { top.through } else { top.below });
+        let corners = &self.factors[owner.factor].corners;
+        let corners = corners[corners.partition_point(|corner| corner.stripe < stripe)..].iter();
+        for Corner { rows_below, v, points, .. } in corners.take_while(|corner| corner.stripe == stripe) {
+            let Ok(place) = points.binary_search_by_key(&owner.place, |point| point.0) else { continue };
+            self.extend(strand, owner, row..*rows_below);
+            strand.points.push(self.frame.pixel(points[place].1, *v));
+            row = row.max(*rows_below);
+        }
+        self.extend(strand, owner, row..top);
+    }
+
+    fn extend(&self, strand: &mut Strand, owner: Owner, rows: std::ops::Range<usize>) {
         let point = |u: f64, row: usize| self.frame.pixel(u, self.frame.v(row));
-        match branch.checked_sub(run.left) {
-            _ if rows.is_empty() => {}
-            Some(rank) if rank < run.count => {
-                strand.points.extend(rows.map(|row| point(run.roots[(row - run.rows.start) * run.count + rank], row)));
+        let runs = &self.factors[owner.factor].runs;
+        let runs = runs[runs.partition_point(|run| run.rows.end <= rows.start)..].iter();
+        for run in runs.take_while(|run| run.rows.start < rows.end && !rows.is_empty()) {
+            let rows = run.rows.start.max(rows.start)..run.rows.end.min(rows.end);
+            match owner.place.checked_sub(run.left) {
+                Some(rank) if rank < run.count => {
+                    strand
+                        .points
+                        .extend(rows.map(|row| point(run.roots[(row - run.rows.start) * run.count + rank], row)));
+                }
+                side => strand.points.extend(
+                    [rows.start, rows.end - 1].map(|row| point(self.frame.x.edges()[usize::from(side.is_some())], row)),
+                ),
             }
-            side => strand.points.extend(
-                [rows.start, rows.end - 1].map(|row| point(self.frame.x.edges()[usize::from(side.is_some())], row)),
-            ),
         }
     }
 }

@@ -9,7 +9,17 @@ use crate::roots::distinct_roots;
 use crate::syntax::parse_number;
 use crate::{Analysis, Context, Real};
 
-const CURVES: [&str; 12] = [
+const CURVES: [&str; 22] = [
+    "y^2 + x^3 y + x^12 - 3x^6 + x = 1",
+    "y^4 + (x^6 - 3x^2) y^2 + x^24 - 2x^4 = 1/3",
+    "(x^2 + (y - 1)^2)^3 = x^3 - 3x (y - 1)^2 + x^2/9",
+    "y = 64x^7 - 112x^5 + 56x^3 - 7x",
+    "y (x^2 - 2)^2 (x + 3) = x^3 + 1",
+    "32x^6 - 48x^4 + 18x^2 - 1 = 16y^5 - 20y^3 + 5y",
+    "(x - 1)^20 + (2y - 1)^14 = 1",
+    "x^3 (y^4 + 1) = (x^2 - 1)(y^2 - 1)",
+    "((x - 1)^2 + y^2)^4 = (x - 1)^2 - y^3 + 1/50",
+    "(x^2 + y^2 - 2)((x - 1)^2 + (y - 1/3)^2 - 1)(y - x^6 + x)(x y - 1)(x + 1)(y - 1)",
     "2x^4 - 3x^2y + y^4 - 2y^3 + y^2",
     "y^2 = x^3 - x^2",
     "(x^2 + y^2)^3 = 4x^2y^2",

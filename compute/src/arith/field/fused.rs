@@ -2,6 +2,9 @@
 //!
 //! A residue is an integer of either sign and of size below p < 2^50.
 
+#[cfg(target_arch = "aarch64")]
+use std::arch::aarch64::*;
+#[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
 use super::{Field, LANES, Words};
@@ -63,10 +66,36 @@ macro_rules! doubles {
     };
 }
 
+#[cfg(target_arch = "x86_64")]
 doubles!(Avx2, __m256d, 2, add(b) _mm256_add_pd, sub(b) _mm256_sub_pd, mul(b) _mm256_mul_pd,
     plus_product(a, b) _mm256_fmadd_pd, minus_product(a, b) _mm256_fnmadd_pd);
+#[cfg(target_arch = "x86_64")]
 doubles!(Avx512, __m512d, 1, add(b) _mm512_add_pd, sub(b) _mm512_sub_pd, mul(b) _mm512_mul_pd,
     plus_product(a, b) _mm512_fmadd_pd, minus_product(a, b) _mm512_fnmadd_pd);
+
+#[cfg(target_arch = "aarch64")]
+doubles!(Neon, float64x2_t, 4, add(b) vaddq_f64, sub(b) vsubq_f64, mul(b) vmulq_f64,
+    plus_product(a, b) product_added, minus_product(a, b) product_subtracted);
+
+/// NEON takes the addend first, and x86 last.
+///
+/// # Safety
+/// The processor must have NEON.
+#[cfg(target_arch = "aarch64")]
+#[inline(always)]
+unsafe fn product_added(a: float64x2_t, b: float64x2_t, addend: float64x2_t) -> float64x2_t {
+    // SAFETY: the caller's promise.
+    unsafe { vfmaq_f64(addend, a, b) }
+}
+
+/// # Safety
+/// The processor must have NEON.
+#[cfg(target_arch = "aarch64")]
+#[inline(always)]
+unsafe fn product_subtracted(a: float64x2_t, b: float64x2_t, addend: float64x2_t) -> float64x2_t {
+    // SAFETY: the caller's promise.
+    unsafe { vfmsq_f64(addend, a, b) }
+}
 
 #[derive(Clone, Copy)]
 pub struct Fused<D> {
@@ -135,6 +164,17 @@ impl<D: Doubles> Field for Fused<D> {
     #[inline(always)]
     fn sub(&self, a: D, b: D) -> D {
         self.reduce(a.sub(b))
+    }
+
+    /// A residue and eight products are at most 7p, and so exact.
+    #[inline(always)]
+    fn accumulate(&self, sum: D, a: D, b: D) -> D {
+        sum.add(self.product(a, b))
+    }
+
+    #[inline(always)]
+    fn settle(&self, sum: D) -> D {
+        self.reduce(sum)
     }
 
     #[inline(always)]

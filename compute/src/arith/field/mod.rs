@@ -3,16 +3,19 @@
 //! An algorithm is written once, as a [`Kernel`] over any [`Field`], and compiled for each instruction set.
 
 mod binary;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod fused;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod portable;
 
 use super::Prime;
-use super::simd::{self, InstructionSet, Level};
+use super::simd::{InstructionSet, Level};
 
 pub const LANES: usize = 8;
+
+/// The products that [`Field::accumulate`] may add to a residue.
+pub const BACKLOG: usize = 8;
 
 /// One word for each lane.
 pub type Words = [u64; LANES];
@@ -60,6 +63,23 @@ pub trait Field: Copy {
         self.dot([a], [b])
     }
 
+    /// `a` - `b` · `c`.
+    #[inline(always)]
+    fn minus_product(&self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+        self.sub(a, self.mul(b, c))
+    }
+
+    /// `sum` + `a` · `b`, which is no residue until it is settled. That must follow within [`BACKLOG`] of these.
+    #[inline(always)]
+    fn accumulate(&self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(sum, self.mul(a, b))
+    }
+
+    #[inline(always)]
+    fn settle(&self, sum: Self::Vector) -> Self::Vector {
+        sum
+    }
+
     /// `a` · `base`^`exponent`.
     #[inline(always)]
     fn mul_power(&self, mut a: Self::Vector, mut base: Self::Vector, mut exponent: usize) -> Self::Vector {
@@ -98,13 +118,19 @@ pub trait Field: Copy {
         // Fermat's a^(p - 2), with each lane taking or skipping a factor by the bits of its own prime.
         let one = Self::bits(self.constant(1));
         let (mut inverse, mut square) = (Self::from_bits(one), product);
+        let exponents = primes.map(|prime| prime.value.wrapping_sub(2));
+        let (in_all, in_any) =
+            exponents.iter().fold((u64::MAX, 0), |(all, any), exponent| (all & exponent, any | exponent));
         for bit in 0..=primes[0].value.ilog2() {
-            let mut factor = Self::bits(square);
-            for lane in 0..LANES {
-                factor[lane] =
-                    if primes[lane].value.wrapping_sub(2) >> bit & 1 == 1 { factor[lane] } else { one[lane] };
+            if in_all >> bit & 1 == 1 {
+                inverse = self.mul(inverse, square);
+            } else if in_any >> bit & 1 == 1 {
+                let mut factor = Self::bits(square);
+                for lane in 0..LANES {
+                    factor[lane] = if exponents[lane] >> bit & 1 == 1 { factor[lane] } else { one[lane] };
+                }
+                inverse = self.mul(inverse, Self::from_bits(factor));
             }
-            inverse = self.mul(inverse, Self::from_bits(factor));
             square = self.mul(square, square);
         }
         for (value, &before) in values.iter_mut().zip(&before).rev() {
@@ -129,10 +155,13 @@ pub trait Kernel: Sized {
         match set.level() {
             _ if primes[0].value == 2 => self.run(binary::Binary),
             Level::Portable => self.run(portable::Portable(*primes)),
+            // SAFETY: every 64-bit Arm processor has NEON.
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => self.run(unsafe { fused::Fused::<fused::Neon>::new(primes) }),
             // SAFETY: an `InstructionSet` exists only for features that the processor has.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe {
-                simd::with_avx2(
+                super::simd::with_avx2(
                     #[inline(always)]
                     || self.run(fused::Fused::<fused::Avx2>::new(primes)),
                 )
@@ -140,7 +169,7 @@ pub trait Kernel: Sized {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe {
-                simd::with_avx512(
+                super::simd::with_avx512(
                     #[inline(always)]
                     || self.run(fused::Fused::<fused::Avx512>::new(primes)),
                 )
@@ -148,7 +177,7 @@ pub trait Kernel: Sized {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Level::Ifma => unsafe {
-                simd::with_ifma(
+                super::simd::with_ifma(
                     #[inline(always)]
                     || self.run(ifma::Ifma::new(primes)),
                 )
@@ -165,14 +194,19 @@ mod tests {
     struct Operations([Prime; LANES], [Words; 6]);
 
     impl Kernel for Operations {
-        type Output = ([Words; 4], u8);
+        type Output = ([Words; 5], u8);
 
         #[inline(always)]
         fn run<F: Field>(self, field: F) -> Self::Output {
             let [a, b, c, d, e, f] = self.1.map(|words| field.encode(words));
             let mut inverse = [a];
             let zeros = field.invert_all(&self.0, &mut inverse);
-            let results = [field.add(a, b), field.sub(a, b), field.dot([a, b, c], [d, e, f]), inverse[0]];
+            let mut sum = field.minus_product(a, b, c);
+            for _ in 0..BACKLOG {
+                sum = field.accumulate(sum, d, e);
+            }
+            let results =
+                [field.add(a, b), field.sub(a, b), field.dot([a, b, c], [d, e, f]), inverse[0], field.settle(sum)];
             (results.map(|result| field.decode(result)), zeros)
         }
     }
@@ -192,7 +226,13 @@ mod tests {
                     let dot = p.add(p.add(p.mul(a, d), p.mul(b, e)), p.mul(c, f));
                     assert_eq!(
                         results.map(|words| words[lane]),
-                        [p.add(a, b), p.sub(a, b), dot, p.invert(a)],
+                        [
+                            p.add(a, b),
+                            p.sub(a, b),
+                            dot,
+                            p.invert(a),
+                            p.add(p.sub(a, p.mul(b, c)), p.mul(p.mul(d, e), BACKLOG as u64))
+                        ],
                         "{set:?}"
                     );
                     assert_eq!(zeros >> lane & 1 == 1, a == 0);

@@ -2,47 +2,19 @@
 
 mod bivariate;
 mod hensel;
+mod patterns;
+mod series;
 mod small;
+mod subsets;
 
 use rug::Integer;
 use rug::ops::Pow;
 
-use self::small::Field;
-use super::Poly;
-use crate::arith::Prime;
+use self::patterns::Degrees;
+use self::small::{Field, Part};
+use self::subsets::{Search, recombine};
+use super::{Poly, common_divisor};
 use crate::{Context, Error, Result, limits};
-
-/// The subsets of pieces that may be tried: some seconds' worth.
-const MOST_SUBSETS: u64 = 1 << 28;
-
-/// Gathers pieces into groups, trying the smallest subsets first. `accept` removes a subset's factor from what is left,
-/// if it is one. The last group is never offered, since it is all that is left.
-fn recombine(pieces: usize, context: &Context, mut accept: impl FnMut(&[usize]) -> Result<bool>) -> Result<()> {
-    let (mut left, mut size, mut tried): (Vec<usize>, _, u64) = ((0..pieces).collect(), 1, 0);
-    'sizes: while 2 * size <= left.len() {
-        let (mut places, mut subset): (Vec<usize>, _) = ((0..size).collect(), Vec::new());
-        loop {
-            context.check()?;
-            subset.clear();
-            subset.extend(places.iter().map(|&place| left[place]));
-            if accept(&subset)? {
-                left.retain(|piece| !subset.contains(piece));
-                continue 'sizes;
-            }
-            tried += 1;
-            if tried > MOST_SUBSETS {
-                return Err(Error::Limit(format!(
-                    "the polynomial falls into {pieces} pieces modulo small primes, and joining them would pass the limit on work"
-                )));
-            }
-            let Some(moved) = (0..size).rfind(|&k| places[k] + size - k < left.len()) else { break };
-            let first = places[moved] + 1;
-            places[moved..].iter_mut().zip(first..).for_each(|(place, next)| *place = next);
-        }
-        size += 1;
-    }
-    Ok(())
-}
 
 impl Poly {
     /// The irreducible factors of a primitive square-free polynomial that is not constant.
@@ -55,55 +27,68 @@ impl Poly {
             )));
         }
         // A polynomial in x^k, such as x^400 - 1, falls into many pieces. Factoring it in x^k first keeps them few.
-        let stride = (2..self.degree()).find(|&k| self.iter().enumerate().all(|(i, c)| i % k == 0 || *c == 0));
-        let Some(stride) = stride else { return self.zassenhaus(context) };
-        let inflated = |factor: Self| {
-            Self::new(
-                (0..=factor.degree() * stride)
-                    .map(|i| if i % stride == 0 { factor[i / stride].clone() } else { Integer::new() })
-                    .collect(),
-            )
+        let stride = common_divisor((0..self.len()).filter(|&i| self[i] != 0));
+        let Some(stride) = (2..self.degree()).find(|&k| stride.is_multiple_of(k)) else {
+            return self.zassenhaus(Search::All, context);
         };
         let coarse = Self::new(self.iter().step_by(stride).cloned().collect()).irreducible_factors(context)?;
-        Ok(coarse.into_iter().map(|factor| inflated(factor).zassenhaus(context)).collect::<Result<Vec<_>>>()?.concat())
+        let fine = coarse.into_iter().map(|factor| factor.inflated(stride).zassenhaus(Search::All, context));
+        Ok(fine.collect::<Result<Vec<_>>>()?.concat())
     }
 
-    fn zassenhaus(&self, context: &Context) -> Result<Vec<Self>> {
-        let mut choices = Vec::new();
-        for field in (3..1 << 20).filter(|&value| Prime::any(value).is_some()).map(Field) {
+    /// Of a few primes the one that gives the fewest pieces, or `None` if they show that no factor is to be found.
+    fn best_pieces(&self, search: Search, context: &Context) -> Result<Option<(Field, Vec<Part>)>> {
+        let most = if let Search::Small(most) = search { most } else { self.degree() };
+        let (mut degrees, mut choices) = (Degrees::up_to(most.min(self.degree() - 1)), Vec::new());
+        let count = |parts: &[Part]| parts.iter().flat_map(Part::degrees).count();
+        let mut field = Field::above(2);
+        while field.prime < Field::LIMIT / 2 && choices.len() < 6 {
             context.check()?;
-            let [image, slope] = [self, &self.derivative()]
-                .map(|poly| field.trimmed(poly.iter().map(|c| c.mod_u(field.0 as u32).into()).collect()));
-            if image.len() == self.len() && field.gcd(image.clone(), slope).len() == 1 {
-                let parts = field.by_degree(&image, context)?;
-                choices.push((
-                    parts.iter().map(|(degree, part)| (part.len() - 1) / degree).sum::<usize>(),
-                    field,
-                    parts,
-                ));
-                if choices.len() == 6 || choices[choices.len() - 1].0 <= 6 {
+            let image = field.trimmed(self.iter().map(|c| field.residue(c)).collect());
+            let is_good = image.len() == self.len() && field.is_square_free(&image);
+            if is_good {
+                let parts = field.by_degree(&image, most, context)?;
+                degrees.restrict(parts.iter().flat_map(Part::degrees));
+                if degrees.most() == 0 {
+                    return Ok(None);
+                }
+                let are_few = count(&parts) <= 6;
+                choices.push((field, parts));
+                if are_few && choices.len() >= 3 {
                     break;
                 }
             }
+            // Many small factors collide modulo a small prime.
+            field = Field::above(field.prime + if is_good { 0 } else { field.prime / 16 });
         }
         let unlucky = || Error::Limit("no prime below the limit of 2^20 suits this polynomial".into());
-        let (_, field, parts) = choices.into_iter().min_by_key(|choice| choice.0).ok_or_else(unlucky)?;
-        let pieces = parts
-            .into_iter()
-            .map(|(degree, part)| field.split(part, degree, context))
-            .collect::<Result<Vec<_>>>()?
-            .concat();
+        choices.into_iter().min_by_key(|(_, parts)| count(parts)).ok_or_else(unlucky).map(Some)
+    }
+
+    /// The bits of a modulus in which every factor of at most this degree shows, with the leading coefficient of the whole.
+    fn modulus_bits(&self, degree: usize) -> usize {
+        let (leading, norm) = (self.leading().significant_bits() as usize, self.norm().bits() as usize);
+        // Fujiwara's bound on the roots, or Mignotte's on the factor. The test of traces needs their squares to fit too.
+        let growth =
+            |(c, k): (&Integer, usize)| (c.significant_bits() as usize + 1).saturating_sub(leading).div_ceil(k);
+        let root = self.iter().rev().zip(0..).skip(1).map(growth).max().unwrap_or(0) + 2;
+        (leading + degree * root).min(norm + degree).max(2 * (leading + root).min(norm) + 16) + 64
+    }
+
+    /// The factors that the search finds, and last what is left.
+    fn zassenhaus(&self, search: Search, context: &Context) -> Result<Vec<Self>> {
+        let Some((field, parts)) = self.best_pieces(search, context)? else { return Ok(vec![self.clone()]) };
+        let pieces = parts.into_iter().map(|part| field.split(part, context)).collect::<Result<Vec<_>>>()?.concat();
         if pieces.len() == 1 {
             return Ok(vec![self.clone()]);
         }
 
-        // By Mignotte's bound, a factor with the leading coefficient of the whole has at most 2^degree times its norm.
-        // The test below needs the square of the norm to fit too.
-        let bits = (self.norm().bits() as usize + self.degree()).max(2 * self.norm().bits() as usize + 16) + 64;
-        let digits = std::iter::successors(Some(bits / field.0.ilog2() as usize + 1), |&digits| {
+        let most = if let Search::Small(most) = search { most } else { self.degree() };
+        let bits = self.modulus_bits(most);
+        let digits = std::iter::successors(Some(bits / field.prime.ilog2() as usize + 1), |&digits| {
             (digits > 1).then_some(digits.div_ceil(2))
         });
-        let mut moduli: Vec<Integer> = digits.map(|digits| Integer::from(field.0).pow(digits as u32)).collect();
+        let mut moduli: Vec<Integer> = digits.map(|digits| Integer::from(field.prime).pow(digits as u32)).collect();
         moduli.reverse();
         let modulus = &moduli[moduli.len() - 1];
         let monic = hensel::reduced(&self.scaled(&self.leading().clone().invert(modulus).unwrap_or_default()), modulus);
@@ -119,12 +104,13 @@ impl Poly {
         };
         let traces: Vec<[u64; 2]> = pieces.iter().map(traces).collect();
         let (mut rest, mut factors) = (self.clone(), Vec::new());
-        recombine(pieces.len(), context, |subset| {
+        recombine(pieces.len(), search, context, |subset| {
             let is_small = |k: usize| {
                 (subset.iter().fold(0u64, |sum, &piece| sum.wrapping_add(traces[piece][k])) as i64).unsigned_abs()
                     < 1 << 24
             };
-            if !is_small(0) || !is_small(1) {
+            if !is_small(0) || !is_small(1) || subset.iter().map(|&piece| pieces[piece].degree()).sum::<usize>() > most
+            {
                 return Ok(false);
             }
             let constant = subset.iter().fold(self.leading().clone(), |product, &piece| {

@@ -49,7 +49,9 @@ impl Kernel for Cosets<'_> {
             let mut rest = residues;
             for (row, slots) in problem.evaluated().zip(table.chunks_mut(order)) {
                 slots.fill(field.zero());
-                for (j, (&c, &power)) in rest[..row.len()].iter().zip(&powers).enumerate() {
+                for (j, (&c, &power)) in
+                    rest[..row.len()].iter().zip(&powers).enumerate().filter(|(_, (c, _))| **c != [0; LANES])
+                {
                     let slot = &mut slots[j & (order - 1)];
                     *slot = field.add(*slot, field.mul(field.encode(c), power));
                 }

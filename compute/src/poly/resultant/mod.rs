@@ -12,6 +12,7 @@ mod gpu;
 mod grid;
 mod images;
 mod shared;
+mod structure;
 #[cfg(test)]
 mod tests;
 
@@ -147,6 +148,14 @@ pub fn principal_subresultant(a: &Bivariate, b: &Bivariate, index: usize, contex
     }
     if m == 0 {
         return Ok(Bivariate::from(b.leading().clone()).power(n).leading().clone());
+    }
+    if let Some(resultant) = structure::of_small(a, b).filter(|_| index == 0) {
+        return Ok(resultant);
+    }
+    if let Some(structure::Deflated { polys: [a, b], valuations, stride }) = structure::Deflated::of([a, b]) {
+        // The determinant has m rows of a, and n of b.
+        let deflated = principal_subresultant(&a, &b, index, context)?;
+        return Ok(deflated.inflated(stride).shifted_up(m * valuations[0] + n * valuations[1]));
     }
     Problem::new(a, b, index).map_or(Ok(Poly::default()), |problem| problem.solve(InstructionSet::best(), context))
 }
