@@ -30,8 +30,8 @@ fn a_resultant_is_right_whenever_and_however_the_gpu_fails() {
     ] {
         // First in the kernel of the images, and then in that of interpolation.
         for calls in [0, 1] {
-            let report = despite(fault, calls, note, &["resultant", "x^2 + y", "y x + 3"], Stdio::null());
-            assert_eq!(String::from_utf8(report.expect(fault)).unwrap().trim(), "y^3 + 9", "{fault} {calls}");
+            let report = despite(fault, calls, note, &["resultant", "x^3 + y", "y x + 3"], Stdio::null());
+            assert_eq!(String::from_utf8(report.expect(fault)).unwrap().trim(), "-y^4 + 27", "{fault} {calls}");
         }
     }
 }
@@ -59,7 +59,7 @@ fn a_picture_is_right_whichever_dispatch_finds_the_gpu_lost() {
 #[test]
 fn the_shell_says_that_the_cpu_took_over() {
     let script = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&script, "resultant x^2 + y, y x + 3\n").unwrap();
+    std::fs::write(&script, "resultant x^3 + y, y x + 3\n").unwrap();
     let report = despite("submit", 0, "the GPU was lost", &["shell"], script.reopen().unwrap().into());
-    assert_eq!(report.unwrap(), b"[1] y^3 + 9\n");
+    assert_eq!(report.unwrap(), b"[1] -y^4 + 27\n");
 }

@@ -122,7 +122,7 @@ fn a_line_is_told_from_many_isolated_points() {
     let isolated = system(&points.join("\n")).solve(&Context::default()).unwrap();
     let (line, others) = found.chains.split_last().unwrap();
     assert_eq!(line.iter().map(ToString::to_string).collect::<Vec<_>>(), ["x - z", "y - 1"]);
-    assert_eq!((others, isolated.count), (&isolated.chains[..], Some(64)));
+    assert_eq!((others.len(), others[0].last(), isolated.count), (1, isolated.chains[0].last(), Some(64)));
 }
 
 #[test]

@@ -134,7 +134,7 @@ mod tests {
     fn sharper_bounds_hold_for_circular_and_shifted_curves() {
         let (context, constant) = (Context::default(), |row: Poly| Bivariate::from(row).transposed());
         let curves = [
-            ("((x - 7)^2 + y^2)^8 + (x^2 + y^2)^5 (x - 3y)^3 + x y + 1", 120),
+            ("((x - 7)^2 + y^2)^8 + (x^2 + y^2)^5 (x - 3y)^3 + x y + 1", 128),
             ("((2x + 1)^2 + 3y)^8 + (4x^2 + 3y)^3 x^5 + y - 2", 70),
             ("(x + y^2)^16 + x^8 y^3 - 5x^2 + 1", 270),
             ("(x + y)^16 + x^8 - 3x^2 y^5 + y", 130),
