@@ -10,6 +10,7 @@ mod document;
 mod error;
 mod export;
 mod files;
+mod framing;
 mod jobs;
 mod mark;
 mod notation;

@@ -1,6 +1,6 @@
 //! The kinds of special point. Their signs differ in shape, so that colour is not needed to tell them apart.
 
-use acnode_compute::CriticalPoint;
+use acnode_compute::PointKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -8,8 +8,14 @@ pub enum Mark {
     Singular,
     /// A dot in a ring.
     Isolated,
-    /// A ring.
+    /// A dot on a bar.
     Horizontal,
+    /// A dot.
+    End,
+    /// A ring.
+    Missing,
+    /// A hollow square.
+    Joint,
     /// A small square.
     Start,
     /// A cross.
@@ -20,20 +26,28 @@ pub enum Mark {
     Eigenvalues,
 }
 
-impl Mark {
-    pub fn of(point: &CriticalPoint) -> Self {
-        match (point.is_isolated(), point.singular) {
-            (true, _) => Self::Isolated,
-            (_, true) => Self::Singular,
-            _ => Self::Horizontal,
+impl From<PointKind> for Mark {
+    fn from(kind: PointKind) -> Self {
+        match kind {
+            PointKind::Singular => Self::Singular,
+            PointKind::Isolated => Self::Isolated,
+            PointKind::Horizontal => Self::Horizontal,
+            PointKind::End => Self::End,
+            PointKind::Missing => Self::Missing,
+            PointKind::Joint => Self::Joint,
         }
     }
+}
 
+impl Mark {
     pub fn name(self) -> &'static str {
         match self {
             Self::Singular => "singular point",
             Self::Isolated => "isolated point",
             Self::Horizontal => "horizontal tangent",
+            Self::End => "end point",
+            Self::Missing => "missing point",
+            Self::Joint => "corner or joint",
             Self::Start => "starting point",
             Self::Intersection => "intersection",
             Self::Inflection => "inflection point",

@@ -25,21 +25,32 @@ pub fn number(text: &str) -> String {
 
 /// A formula as the library prints it: `2*x^2 - 1/3*y <= 0` becomes 2x² − 1/3·y ≤ 0.
 pub fn formula(text: &str) -> String {
+    let text = text.replace("<=", "≤").replace(">=", "≥").replace("!=", "≠").replace("sqrt(", "√(");
     let (mut neat, mut in_fraction, mut script) = (String::new(), false, None::<[char; 10]>);
-    for c in text.replace("<=", "≤").replace(">=", "≥").chars() {
+    for (place, c) in text.char_indices() {
+        let rest = &text[place + c.len_utf8()..];
+        // An exponent is raised if it is all digits, and no decimal.
+        let raises = c == '^'
+            && rest.starts_with(|c: char| c.is_ascii_digit())
+            && !rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('.');
         match (c, c.to_digit(10).zip(script)) {
             (_, Some((digit, digits))) => neat.push(digits[digit as usize]),
-            ('^', _) => {}
-            ('*', _) => neat.extend(
-                (in_fraction
-                    || neat.chars().rev().take(2).filter(|c| c.is_alphabetic()).count() == 2
-                        && !neat.ends_with(['x', 'y']))
-                .then_some('·'),
-            ),
+            _ if raises => {}
+            ('*', _) => {
+                let follows_a_word = neat.chars().rev().take(2).filter(|c| c.is_alphabetic()).count() == 2
+                    && !neat.ends_with(['x', 'y']);
+                let leads_to_a_word = rest.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
+                let leads_to_a_number = rest.starts_with(|c: char| c.is_ascii_digit());
+                neat.extend(if in_fraction || follows_a_word || leads_to_a_number {
+                    Some('·')
+                } else {
+                    leads_to_a_word.then_some(' ')
+                });
+            }
             _ => neat.push(if c == '-' { '−' } else { c }),
         }
         in_fraction = c == '/' || in_fraction && c.is_ascii_digit();
-        script = if c == '^' {
+        script = if raises {
             Some(RAISED)
         } else if c.is_alphabetic() {
             Some(LOWERED)
@@ -89,6 +100,7 @@ mod tests {
     #[test]
     fn sets_formulas_and_numbers() {
         assert_eq!(formula("-2*x^12*y + 1/3*(x1 - 10)^2 <= 0"), "−2x¹²y + 1/3·(x₁ − 10)² ≤ 0");
+        assert_eq!(formula("x^(2/3) + x^1.5*2 != a*sqrt(y)*sin(t)"), "x^(2/3) + x^1.5·2 ≠ a√(y) sin(t)");
         assert_eq!(with_decimals("(1/3*x - 107/100)/(y) = 0"), "(1/3*x - 1.07)/(y) = 0");
         assert_eq!(["-2.5e-7", "1e40", "-0.5"].map(number), ["−2.5×10⁻⁷", "10⁴⁰", "−0.5"]);
     }

@@ -1,6 +1,6 @@
 //! What the commands and the window both offer about a curve's relatives, and the words for it.
 
-use acnode_compute::{Context, Event, Formula, Intersection, Point, Polynomial, Real, Result, Singularity, Values};
+use acnode_compute::{Context, Event, Formula, Point, Polynomial, Real, Result, Singularity, Values};
 use rug::Rational;
 
 use crate::document::{Colouring, Layers};
@@ -21,7 +21,7 @@ pub enum Relative {
 
 impl Relative {
     pub fn of(&self, formula: &Formula, values: &Values, context: &Context) -> Result<Polynomial> {
-        let curve = || formula.equation(values, context).map(|equation| equation.polynomial);
+        let curve = || formula.curve(values, context).map(|equation| equation.polynomial);
         match self {
             Self::Implicit => curve(),
             Self::Envelope(parameter) => formula.envelope(parameter, values, context),
@@ -40,7 +40,7 @@ impl Relative {
                 "Each point (u, v) of the dual stands for a tangent u x + v y + 1 = 0, which may be a complex one."
             }
             Self::Offset(_) => {
-                "This is the closure of the offsets on both sides. It rests on eight or more large primes, and is not proved."
+                "This is the closure of the offsets on both sides. For a curve through the circular points it rests on eight or more large primes, and is not proved."
             }
         }
     }
@@ -63,7 +63,11 @@ pub fn describe(event: &Event) -> String {
     ];
     let parts: Vec<String> =
         singular.into_iter().chain(others.iter().filter(|part| part.0).map(|part| part.1.into())).collect();
-    let what = if parts.is_empty() { "branches may merge".into() } else { parts.join("; ") };
+    let what = if parts.is_empty() {
+        if event.certain { "the shape changes" } else { "arcs or branches may meet" }.into()
+    } else {
+        parts.join("; ")
+    };
     if event.certain { what } else { format!("only a candidate: {what}") }
 }
 
@@ -106,28 +110,28 @@ pub struct Meetings {
 impl Meetings {
     /// Each plot comes with whether its inflection points are wanted. If the layers colour by factor, the plots learn theirs.
     pub fn new(plots: &[(&Plot, bool)], layers: Layers, context: &Context) -> Result<Self> {
-        let (mut meetings, curve) = (Self::default(), |place: usize| &plots[place].0.equation.polynomial);
+        let mut meetings = Self::default();
         for (i, &(plot, inflections)) in plots.iter().enumerate() {
-            for j in (0..i).filter(|_| layers.intersections) {
-                let found = Intersection::new(curve(j), curve(i), context)?;
+            for (earlier, _) in plots[..i].iter().filter(|_| layers.intersections) {
+                let found = earlier.set.meet(&plot.set, context)?;
                 meetings.overlap |= found.common.is_some();
                 meetings
                     .points
                     .extend(found.points.into_iter().map(|point| (point, Mark::Intersection, String::new())));
             }
             if layers.colouring == Colouring::Factor && plot.factors.get().is_none() {
-                let factors = plot.analysis.factors_of_branches(context)?;
+                let factors = plot.set.factors_of_branches(context)?;
                 plot.factors.get_or_init(|| factors);
             }
-            if let Some(matrix) = &plot.matrix {
+            if let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.set.as_curve()) {
                 let described = |(point, blocks): (_, Vec<usize>)| {
                     (point, Mark::Eigenvalues, format!("Jordan blocks: {}", list(&blocks)))
                 };
-                meetings.points.extend(matrix.meetings(curve(i), context)?.into_iter().map(described));
+                meetings.points.extend(matrix.meetings(curve.polynomial(), context)?.into_iter().map(described));
             }
             if inflections {
                 meetings.points.extend(
-                    curve(i)
+                    plot.set
                         .inflection_points(context)?
                         .into_iter()
                         .map(|point| (point, Mark::Inflection, String::new())),

@@ -13,10 +13,12 @@ mod curve;
 mod error;
 pub mod limits;
 mod matrix;
+mod partition;
 mod poly;
 #[cfg(test)]
 mod random;
 mod roots;
+mod sets;
 mod syntax;
 mod systems;
 mod timeline;
@@ -34,9 +36,14 @@ pub use syntax::{Equation, Formula, Relation, Values};
 pub use systems::{Order, Solutions, System};
 pub use timeline::Stage;
 pub use trace::{Branch, Dot, Drawing, Path, View};
-#[cfg(feature = "internal")]
-pub use {curve::Arrangement, curve::Cell, syntax::parse_number, timeline::Task, trace::Region, trace::sample};
 pub use {glam, rug};
+#[cfg(feature = "internal")]
+pub use {
+    sets::{Operand, PointKind, Segment, Set},
+    syntax::{StatedSlider, parse_number},
+    timeline::Task,
+    trace::{Figure, Region, sample},
+};
 
 /// The name of the vector instructions that the CPU back end uses on this processor.
 #[cfg(feature = "internal")]

@@ -36,3 +36,11 @@ pub const FACTOR_DEGREE: usize = 2_000;
 pub const MATRIX_SIDE: usize = 1_000;
 /// The rows of a matrix whose eigenvalue curve is wanted.
 pub const EIGENVALUE_SIDE: usize = 12;
+/// The different roots that one comparison may mix.
+pub const RADICALS: usize = 6;
+/// The degree of the polynomial that is left when several roots are eliminated.
+pub const ELIMINATED_DEGREE: usize = 100;
+/// The curves that the lists and `±` of one relation may stand for.
+pub const VARIANTS: usize = 256;
+/// The operations in a text that are not within a rational function.
+pub const SET_OPERATIONS: usize = 20_000;

@@ -51,7 +51,7 @@ fn the_algebra_commands_give_known_answers() {
 fn bad_input_is_pointed_at() {
     let message = failure(&["analyze", "x² + sin(y) = 1"], 2);
     assert!(
-        message.starts_with("error: sin is not a polynomial operation\n  x² + sin(y) = 1\n       ^^^\nhint: "),
+        message.starts_with("error: sin is not algebraic here\n  x² + sin(y) = 1\n       ^^^\nhint: "),
         "{message}"
     );
     let cases: [(&[&str], &str); 10] = [
@@ -74,7 +74,7 @@ fn bad_input_is_pointed_at() {
 #[test]
 fn readable_reports_say_how_the_equation_was_read() {
     let report = |equation| String::from_utf8(run(&["analyze", equation]).stdout).unwrap();
-    assert!(report("y = 1/(x - 2)").starts_with("Read as x*y - 2*y - 1 = 0\nThe denominator x - 2 was cleared."));
+    assert!(report("y = 1/(x - 2)").starts_with("Read as y = 1/(x - 2)\n2 components"));
     assert!(report("x^2 + y^2 = -1").contains("The curve is empty"));
 }
 

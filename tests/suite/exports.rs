@@ -198,7 +198,7 @@ fn damaged_and_newer_documents_are_named() {
     let (file, out, good) =
         (folder.path().join("a.acnode"), folder.path().join("a.png"), std::fs::read_to_string(VERSION_1).unwrap());
     let cases = [
-        (good.replace("acnode = 1", "acnode = 2\nnovelty = true"), "newer Acnode"),
+        (good.replace("acnode = 1", "acnode = 99\nnovelty = true"), "newer Acnode"),
         (good[..good.len() - 9].into(), "damaged at line 37"),
         (good.replace("\"1/2\"", "\"0\""), "stretch"),
         (good.replace("3.0", "nan"), "width"),

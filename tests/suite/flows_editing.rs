@@ -16,7 +16,7 @@ fn typing_replots_and_an_error_fades_the_last_picture() {
     let circle = app.curve_box();
     assert!((circle.width() - circle.height()).abs() < 0.5 && circle.width() > 300.0);
     app.fill("Equation 1", "x^2 + sin(y)");
-    app.expect("sin is not a polynomial operation");
+    app.expect("sin is not algebraic");
     app.expect("Provisional");
     let pale_blue = Color32::from_rgb(191, 220, 236);
     assert!(app.ink(BLUE).is_empty());
@@ -121,7 +121,7 @@ fn a_slider_has_ticks_where_the_shape_changes_and_snaps_to_them() {
 #[test]
 fn a_curve_gives_its_implicit_equation_its_relatives_and_its_inflection_points() {
     let mut app = Driver::new();
-    app.fill("Equation 1", "x = (1-t^2)/(1+t^2) + a, y = 2t/(1+t^2)");
+    app.fill("Equation 1", "closure x = (1-t^2)/(1+t^2) + a, y = 2t/(1+t^2)");
     app.expect("x² + y² − 2x = 0");
     app.expect("This is the closure");
     for (item, number, equation) in

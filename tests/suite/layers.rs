@@ -6,7 +6,13 @@ use std::path::Path;
 fn used(path: &Path) -> Vec<String> {
     if path.is_dir() {
         let entries = std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path());
-        return entries.filter(|path| !path.ends_with("tests.rs")).flat_map(|path| used(&path)).collect();
+        return entries
+            .filter(|path| !path.with_extension("").ends_with("tests"))
+            .flat_map(|path| used(&path))
+            .collect();
+    }
+    if path.extension().is_some_and(|extension| extension != "rs") {
+        return Vec::new();
     }
     let text = std::fs::read_to_string(path.with_extension("rs")).unwrap();
     let paths = text.split("#[cfg(test)]\nmod tests {").next().unwrap().split("crate::").skip(1);
@@ -16,10 +22,10 @@ fn used(path: &Path) -> Vec<String> {
 #[test]
 fn no_module_reaches_up() {
     let orders = [
-        ("compute", "work arith poly syntax roots algebraic systems matrix curve trace cluster"),
+        ("compute", "work arith poly syntax roots algebraic systems matrix curve sets trace cluster"),
         (
             "app",
-            "error files numbers notation mark jobs camera document plot relatives scene export commands console window cli",
+            "error files numbers notation mark jobs camera document plot framing relatives scene export commands console window cli",
         ),
     ];
     for (package, order) in orders {

@@ -17,4 +17,5 @@ mod layers;
 mod real_window;
 #[cfg(target_os = "linux")]
 mod screen;
+mod sets;
 mod support;

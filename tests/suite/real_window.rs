@@ -27,7 +27,7 @@ fn typing_panning_zooming_switching_a_layer_and_surviving_a_kill() {
     screen.xdotool("mousemove 1000 500 sleep 0.5 mousedown 1 sleep 0.5 mousemove 950 480 sleep 0.5 mousemove 900 470 sleep 0.5 mouseup 1");
     let moved = [centre[0] - 100.0, centre[1] - 30.0];
     screen.wait_for("the circle moved", |image| circle(image).filter(|found| distance(found.centre, moved) < 1.5));
-    screen.xdotool(&format!("mousemove {:.0} {:.0} sleep 0.5 click --repeat 3 --delay 300 4", moved[0], moved[1]));
+    screen.xdotool(&format!("mousemove {:.0} {:.0} sleep 0.5 click --repeat 2 --delay 300 4", moved[0], moved[1]));
     screen.wait_for("the circle enlarged about the pointer", |image| {
         circle(image).filter(|found| distance(found.centre, moved) < 3.0 && found.radius > 1.3 * radius)
     });

@@ -11,7 +11,7 @@ use crate::camera::{Camera, extent, point_at};
 use crate::commands::arguments::{Bench, Common, Device};
 use crate::commands::report::{table, to_json};
 use crate::document::{Document, Layers};
-use crate::error::Result;
+use crate::error::{Quote, Result};
 use crate::plot::{Plot, Request};
 
 const SCREEN: [u32; 2] = [1920, 1080];
@@ -52,7 +52,7 @@ fn stages(formula: &Formula, devices: &Context) -> Result<Vec<f64>> {
     let (analysis, plot) = timed(|| {
         let plot = Plot::new(formula, &Values::new(), &context)?;
         Real::decimals(
-            &plot.analysis.critical_points().iter().flat_map(|point| [&point.y, &point.x]).collect::<Vec<_>>(),
+            &plot.set.critical_points().iter().flat_map(|point| [&point.y, &point.x]).collect::<Vec<_>>(),
             15,
             &context,
         )?;
@@ -86,7 +86,7 @@ fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
             .map_or_else(|| Camera::framing([&plot].into_iter(), SCREEN, context), Ok)?
             .view(SCREEN)?;
         for step in 0..21 {
-            if plot.equation.polynomial.degree() <= 10 {
+            if plot.set.degree() <= 10 {
                 edits.push((
                     timed(|| read()?.trace(&Request::new(&view, slide.layers), &context.next_job()))?.0,
                     slide.title.clone(),
@@ -155,6 +155,37 @@ fn slider_steps(case: &SliderCase, context: &Context) -> Result<Vec<f64>> {
     Ok(times)
 }
 
+/// Sets of each kind: roots, cases, regions, polar and parametrised curves.
+const SETS: [&str; 16] = [
+    "y = sqrt(x^3 - x^2)",
+    "|x| + |y| = 2",
+    "x^(2/3) + y^(2/3) = 1",
+    "x^2 + (y - (x^2)^(1/3))^2 = 2",
+    "sqrt((x-1)^2 + y^2) + sqrt((x+1)^2 + y^2) = 2",
+    "sqrt(x^2+y^2) + sqrt((x-2)^2+y^2) + sqrt(x^2+(y-1)^2) = 5",
+    "sqrt(x + sqrt(y)) = 1",
+    "(x - sqrt(2))^2 + (y - sqrt(3))^2 = 0",
+    "1/x^2 + 1/y^2 = 1",
+    "x^2 + y^2 <= 4 and x^2 - y^2 >= 1",
+    "y = {x < 0: -1, x^2}",
+    "r = 2 sin(2θ)",
+    "r = 0.9 + 1.8cos θ",
+    "(2sin(3t), 2sin(4t))",
+    "(cos t, cos 2t)",
+    "(t^2 - 1, t^3 - t) {0 <= t <= 3/2}",
+];
+
+/// The milliseconds from the text of each set to its proved drawing, with nothing kept from before.
+fn set_edits(texts: &[String], context: &Context) -> Result<Vec<(f64, String)>> {
+    let (request, mut times) = (Request::new(&Camera::default().view(SCREEN)?, Layers::default()), Vec::new());
+    for text in texts.iter().flat_map(|text| [text; 9]) {
+        let context = context.next_job();
+        let edit = || Plot::new(&text.parse()?, &Values::new(), &context)?.trace(&request, &context);
+        times.push((timed(edit).quoting(text)?.0, text.clone()));
+    }
+    Ok(times)
+}
+
 fn percentile(mut times: Vec<f64>, percent: usize) -> f64 {
     times.sort_by(f64::total_cmp);
     times[(times.len() - 1) * percent / 100]
@@ -188,7 +219,16 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
         sections.push(format!("{device}\n{}", table(&heading, rows.into_iter())));
     }
     let (mut rows, mut latency) = (Vec::new(), json!({}));
-    for (name, times) in ["edit", "move"].into_iter().zip(delays(&Context::default())?) {
+    let sets: Vec<String> = match &arguments.sets {
+        Some(path) => {
+            crate::files::read_text(path)?.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect()
+        }
+        None => SETS.map(str::to_owned).into(),
+    };
+    let ([edits, moves], sets) = (delays(&Context::default())?, set_edits(&sets, &Context::default())?);
+    for (name, times) in
+        [("edit", edits), ("move", moves), ("set", sets)].into_iter().filter(|(_, times)| !times.is_empty())
+    {
         let of = |times: &[(f64, String)], percent| percentile(times.iter().map(|time| time.0).collect(), percent);
         let slowest = times
             .chunk_by(|a, b| a.1 == b.1)

@@ -11,7 +11,13 @@ use crate::window::{self, Launch};
 
 pub fn window(arguments: &Window, common: &Common) -> Result<()> {
     // A file manager passes a document as a bare argument.
-    let bare = arguments.source.equation.as_ref().map(PathBuf::from).filter(|path| Document::is_meant(path, ""));
+    let is_graph = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "ggb" || extension == "json");
+    let bare = arguments
+        .source
+        .equation
+        .as_ref()
+        .map(PathBuf::from)
+        .filter(|path| Document::is_meant(path, "") || is_graph(path));
     let file = arguments.source.file.clone().or(bare);
     let mut opened = match (&file, &arguments.source.equation) {
         (Some(path), _) => Some(Opened::read(path)?),

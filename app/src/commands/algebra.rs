@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use acnode_compute::{Context, Formula, Intersection, Real, Values};
+use acnode_compute::{Context, Formula, Real, Values};
 use serde_json::json;
 
 use super::arguments::{Common, Source, equation};
@@ -44,14 +44,12 @@ fn unknowns<'a>(formulas: &'a [Formula], values: &Values) -> BTreeSet<&'a str> {
 pub fn intersect(texts: [&String; 2], common: &Common, context: &Context) -> Result<String> {
     let formulas = parse_both(texts, common)?;
     let values = common.values(&formulas);
-    for (formula, text) in formulas.iter().zip(texts).filter(|_| unknowns(&formulas, &values).contains("θ")) {
-        formula.require_curve(&values).quoting(text)?;
-    }
     // Both curves are read on the axes of the one that names more.
-    let axes = formulas[usize::from(unknowns(&formulas[1..], &values).len() > unknowns(&formulas[..1], &values).len())]
-        .axes(&values);
-    let [first, second] = [0, 1].map(|i| formulas[i].equation_on(axes, &values, context).quoting(texts[i]));
-    let found = Intersection::new(&first?.polynomial, &second?.polynomial, context)?;
+    let [first, second] = formulas.each_ref().map(|formula| formula.plane_axes(&values));
+    let names_more = unknowns(&formulas[1..], &values).len() > unknowns(&formulas[..1], &values).len();
+    let axes = if names_more { second } else { first };
+    let [first, second] = [0, 1].map(|i| formulas[i].operand(axes, &values, context).quoting(texts[i]));
+    let found = first?.meet(&second?, context)?;
     let (shared, number) = (found.common.map(|factor| factor.to_string()), count(found.points.len(), "point"));
     let heading = match &shared {
         Some(factor) => format!("The curves share the factor {factor}, and meet in {number} apart from it"),

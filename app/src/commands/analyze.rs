@@ -1,6 +1,6 @@
 //! `acnode analyze`.
 
-use acnode_compute::{Analysis, Context, Real};
+use acnode_compute::{Context, Equation, Real, Singularity};
 use serde::Serialize;
 use serde_json::json;
 
@@ -45,27 +45,47 @@ struct Stripe {
     starting_points: Vec<Point>,
 }
 
+/// The critical points and stripes of a curve, or of the border of a set.
 #[derive(Serialize)]
-struct Report {
-    equation: String,
-    denominator: Option<String>,
+struct Shape {
     horizontal_lines: Vec<String>,
     critical_points: Vec<CriticalPoint>,
     stripes: Vec<Stripe>,
     components: usize,
-    backend: &'static str,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    eigenvalue_meetings: Vec<serde_json::Value>,
 }
 
-impl Report {
-    fn new(plot: &Plot, digits: usize, context: &Context) -> Result<Self> {
-        let analysis = &plot.analysis;
-        let (points, stripes) = (analysis.critical_points(), analysis.stripes());
+#[derive(Serialize)]
+struct Counts {
+    /// -1 for the empty set.
+    dimension: i64,
+    components: usize,
+    isolated_points: usize,
+}
+
+#[derive(Serialize)]
+struct Report {
+    equation: String,
+    denominator: Option<String>,
+    #[serde(flatten)]
+    shape: Shape,
+    set: Counts,
+    backend: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    eigenvalue_meetings: Vec<Meeting>,
+}
+
+impl Shape {
+    fn new(
+        points: &[acnode_compute::CriticalPoint],
+        stripes: &[acnode_compute::Stripe],
+        components: usize,
+        digits: usize,
+        context: &Context,
+    ) -> Result<Self> {
         // Each height is printed once, and before the points that are lifted from it.
         let borders: Vec<&Real> = stripes.iter().filter_map(|stripe| stripe.to.as_ref()).collect();
         let borders = Real::decimals(&borders, digits, context)?;
-        analysis.find_starting_points(0..stripes.len(), context)?;
+        acnode_compute::Stripe::find_starting_points(stripes, context)?;
         let starts = stripes.iter().flat_map(|stripe| {
             stripe
                 .starting_points
@@ -98,8 +118,6 @@ impl Report {
             }
         };
         Ok(Self {
-            equation: plot.equation.to_string(),
-            denominator: plot.equation.denominator.as_ref().map(|denominator| format!("{denominator:#}")),
             horizontal_lines: stripes
                 .iter()
                 .zip(&borders)
@@ -108,18 +126,17 @@ impl Report {
                 .collect(),
             critical_points,
             stripes: stripes.iter().enumerate().map(stripe).collect(),
-            components: analysis.components(),
-            backend: backend(context),
-            eigenvalue_meetings: Vec::new(),
+            components,
         })
     }
 
-    fn readable(&self, analysis: &Analysis, notes: Vec<String>) -> String {
-        let [x, y] = [0, 1].map(|axis| analysis.polynomial().variables()[axis].to_owned());
-        let mut lines = vec![format!("Read as {}", abridged(&self.equation, 300))];
-        lines.extend(notes);
+    fn readable(&self, plot: &Plot) -> String {
+        let (set, [x, y]) = (&plot.set, plot.set.axes());
+        let mut lines = vec![format!("Read as {}", abridged(&plot.reading, 300))];
+        lines.extend(plot.notes());
         lines.push(format!(
-            "{}, {}, {}",
+            "{}{}, {}, {}",
+            if set.dimension() == Some(2) { "A region: " } else { "" },
             count(self.components, "component"),
             count(self.critical_points.len(), "critical point"),
             count(self.stripes.len(), "stripe")
@@ -128,15 +145,18 @@ impl Report {
             self.horizontal_lines.iter().map(|height| format!("The line {y} = {height} is part of the curve.")),
         );
         if !self.critical_points.is_empty() {
-            let row = |(p, exact): (&CriticalPoint, _)| {
-                vec![p.x.clone(), p.y.clone(), Mark::of(exact).name().into(), p.below.to_string(), p.above.to_string()]
+            let row = |(number, p): (usize, &CriticalPoint)| {
+                vec![
+                    p.x.clone(),
+                    p.y.clone(),
+                    Mark::from(set.kind(number)).name().into(),
+                    p.below.to_string(),
+                    p.above.to_string(),
+                ]
             };
             lines.push(format!(
                 "\nCritical points\n{}",
-                table(
-                    &[&x, &y, "kind", "below", "above"],
-                    self.critical_points.iter().zip(analysis.critical_points()).map(row)
-                )
+                table(&[x, y, "kind", "below", "above"], self.critical_points.iter().enumerate().map(row))
             ));
         }
         let border = |height: &Option<String>, infinity: &str| height.clone().unwrap_or(infinity.into());
@@ -152,41 +172,76 @@ impl Report {
     }
 }
 
+fn described(found: &Singularity) -> serde_json::Value {
+    json!({
+        "name": found.name,
+        "symbol": found.symbol,
+        "multiplicity": found.multiplicity,
+        "milnor_number": found.milnor_number,
+        "tangents": found.tangents.iter().map(|way| way.map(|part| format!("{part:.14}"))).collect::<Vec<_>>(),
+        "minimal_polynomials": found.minimal_polynomials.each_ref().map(ToString::to_string),
+        "radicals": found.radicals,
+    })
+}
+
+/// A point at which eigenvalues meet.
+#[derive(Serialize)]
+struct Meeting {
+    x: String,
+    y: String,
+    blocks: Vec<usize>,
+}
+
+fn eigenvalue_meetings(plot: &Plot, digits: usize, context: &Context) -> Result<Vec<Meeting>> {
+    let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.set.as_curve()) else { return Ok(Vec::new()) };
+    let meetings = matrix.meetings(curve.polynomial(), context)?.into_iter();
+    Ok(meetings
+        .map(|(point, blocks)| Meeting { x: point.x.to_decimal(digits), y: point.y.to_decimal(digits), blocks })
+        .collect())
+}
+
+impl Report {
+    /// All but `set` is about the algebraic curve `equation`, which holds the set's border.
+    fn new(plot: &Plot, equation: &Equation, details: bool, digits: usize, context: &Context) -> Result<Self> {
+        let own = plot.set.as_curve().is_none().then(|| plot.set.analyse(&equation.polynomial, context)).transpose()?;
+        let curve = own.as_ref().or(plot.set.as_curve()).expect("the curve was just analysed");
+        let mut shape = Shape::new(curve.critical_points(), curve.stripes(), curve.components(), digits, context)?;
+        // One after the other, since conjugate points share their work.
+        for (point, exact) in
+            shape.critical_points.iter_mut().zip(curve.critical_points()).filter(|(_, exact)| details && exact.singular)
+        {
+            point.details = Some(described(&curve.singularity(exact, context)?));
+        }
+        let dimension = plot.set.dimension().map_or(-1, |dimension| dimension as i64);
+        Ok(Self {
+            equation: equation.to_string(),
+            denominator: equation.denominator.as_ref().map(|denominator| format!("{denominator:#}")),
+            shape,
+            set: Counts { dimension, components: plot.set.components(), isolated_points: plot.set.isolated_points() },
+            eigenvalue_meetings: eigenvalue_meetings(plot, digits, context)?,
+            backend: backend(context),
+        })
+    }
+}
+
 pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: &Context) -> Result<String> {
     let text = source.equation_text()?;
-    let formula = [common.formula(&text)?];
-    let plot = Plot::new(&formula[0], &common.values(&formula), context).quoting(&text)?;
-    let (mut report, mut lines) = (Report::new(&plot, common.digits(), context)?, Vec::new());
-    // One after the other, since conjugate points share their work.
-    for (point, exact) in report.critical_points.iter_mut().zip(plot.analysis.critical_points()) {
-        if !(*details && exact.singular) {
-            continue;
-        }
-        let found = plot.analysis.singularity(exact, context)?;
-        lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, crate::relatives::facts(&found).join("\n  ")));
-        point.details = Some(json!({
-            "name": found.name,
-            "symbol": found.symbol,
-            "multiplicity": found.multiplicity,
-            "milnor_number": found.milnor_number,
-            "tangents": found.tangents.iter().map(|way| way.map(|part| format!("{part:.14}"))).collect::<Vec<_>>(),
-            "minimal_polynomials": found.minimal_polynomials.each_ref().map(ToString::to_string),
-            "radicals": found.radicals,
-        }));
-    }
-    if let Some(matrix) = &plot.matrix {
-        for (point, blocks) in matrix.meetings(&plot.equation.polynomial, context)? {
-            let [x, y] = [point.x, point.y].map(|value| value.to_decimal(common.digits()));
-            lines.push(format!(
-                "\nEigenvalues meet at ({x}, {y}), with Jordan blocks {}",
-                crate::notation::list(&blocks)
-            ));
-            report.eigenvalue_meetings.push(json!({"x": x, "y": y, "blocks": blocks}));
-        }
-    }
+    let formulas = [common.formula(&text)?];
+    let (formula, values) = (&formulas[0], common.values(&formulas));
+    let plot = Plot::new(formula, &values, context).quoting(&text)?;
     if common.json {
-        return to_json(&report);
+        let equation = plot.set.curve(formula, &values, context).quoting(&text)?;
+        return to_json(&Report::new(&plot, &equation, *details, common.digits(), context)?);
     }
-    lines.insert(0, report.readable(&plot.analysis, plot.notes()));
+    let shape =
+        Shape::new(plot.set.critical_points(), plot.set.stripes(), plot.set.components(), common.digits(), context)?;
+    let mut lines = vec![shape.readable(&plot)];
+    for (number, point) in shape.critical_points.iter().enumerate().filter(|(_, point)| *details && point.singular) {
+        let facts = crate::relatives::facts(&plot.set.singularity(number, context)?);
+        lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, facts.join("\n  ")));
+    }
+    for Meeting { x, y, blocks } in eigenvalue_meetings(&plot, common.digits(), context)? {
+        lines.push(format!("\nEigenvalues meet at ({x}, {y}), with Jordan blocks {}", crate::notation::list(&blocks)));
+    }
     Ok(lines.join("\n"))
 }

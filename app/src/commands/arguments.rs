@@ -94,6 +94,9 @@ pub struct Bench {
     /// The edits over which the window's own work and memory are measured
     #[arg(long, value_name = "N", default_value_t = 360, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     pub edits: u32,
+    /// A file with the relations whose edits are timed, one a line [default: sixteen of all kinds]
+    #[arg(long, value_name = "F")]
+    pub sets: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -217,7 +220,14 @@ impl Common {
                 super::report::tell("note", &format!("{name} does not occur, so its value is not used"));
             }
         }
-        self.all_values()
+        let stated = formulas.iter().flat_map(Formula::stated_sliders).map(|slider| (slider.name, slider.value));
+        let mut values: Values = stated.collect();
+        formulas
+            .iter()
+            .flat_map(|formula| formula.values_of_names(&self.all_values()))
+            .for_each(|(name, _)| drop(values.remove(&name)));
+        values.extend(self.all_values());
+        values
     }
 
     pub fn all_values(&self) -> Values {

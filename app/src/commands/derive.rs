@@ -76,11 +76,16 @@ pub fn relative(source: &Source, relative: Relative, common: &Common, context: &
 }
 
 pub fn inflections(source: &Source, common: &Common, context: &Context) -> Result<String> {
-    let equation = |formula: &Formula, values: &Values| {
-        formula.require_curve(values)?;
-        formula.equation(values, context)
+    let find = |formula: &Formula, values: &Values| {
+        Ok((formula.inflection_points(values, context)?, formula.plane_axes(values).map(str::to_owned)))
     };
-    let curve = with_formula(source, common, equation)?.polynomial;
-    let points = curve.inflection_points(context)?;
-    report_points(&points, &curve.variables(), count(points.len(), "inflection point"), json!({}), common, context)
+    let (points, axes) = with_formula(source, common, find)?;
+    report_points(
+        &points,
+        &axes.each_ref().map(String::as_str),
+        count(points.len(), "inflection point"),
+        json!({}),
+        common,
+        context,
+    )
 }

@@ -28,13 +28,20 @@ pub fn command_names() -> Vec<String> {
 
 /// A text without a command: a polynomial is expanded, and an equation, system or matrix is kept as it is.
 fn evaluate(text: &str, context: &Context) -> Result<Answer> {
+    let kept =
+        |curve: bool| Answer { report: text.into(), value: Some(text.into()), curve: curve.then(|| text.into()) };
     if text.starts_with(['[', '{']) || text.contains(',') && text.parse::<Formula>().is_err() {
-        return Ok(Answer { report: text.into(), value: Some(text.into()), curve: None });
+        return Ok(kept(false));
     }
     let formula: Formula = text.parse().quoting(text)?;
+    if formula.is_more_than_rational() {
+        return Ok(kept(true));
+    }
     let report = match formula.multivariate(&formula.names(), &Values::new(), context) {
         Ok(polynomial) if !text.contains('=') => polynomial.to_string(),
-        Err(error @ acnode_compute::Error::Input(_)) => return Err(error).quoting(text),
+        Err(error @ acnode_compute::Error::Input(_)) if !text.contains(['=', '<', '>']) => {
+            return Err(error).quoting(text);
+        }
         _ => text.into(),
     };
     let is_curve = formula.running_name().is_some() || formula.names().iter().any(|name| matches!(*name, "x" | "y"));

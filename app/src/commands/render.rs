@@ -9,7 +9,7 @@ use serde_json::json;
 use super::arguments::{Common, Source, number};
 use super::report::tell;
 use super::report::{backend, to_json};
-use crate::document::{Beside, Colour, Colouring, Document, Layers, Slide};
+use crate::document::{Beside, Colour, Colouring, Layers, Opened, Slide};
 use crate::error::{Error, Result};
 use crate::export::{Format, Picture, Sweep};
 use crate::numbers;
@@ -103,7 +103,14 @@ impl Render {
     /// The slide with the options applied, and whether it is from a document.
     fn slide(&self) -> Result<(Slide, bool)> {
         let (document, is_document) = match &self.source.file {
-            Some(path) => Document::open(path)?,
+            Some(path) => {
+                let Opened { mut document, skipped, is_equation, .. } = Opened::read(path)?;
+                skipped.iter().for_each(|note| tell("note", &format!("not taken over: {note}")));
+                if is_equation {
+                    document = Slide::of(&document.slides[0].curves[0].equation).into();
+                }
+                (document, !is_equation)
+            }
             None => (Slide::of(&self.source.text()?).into(), false),
         };
         let missing =
@@ -149,7 +156,7 @@ pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<
         bounds: arguments.view.clone(),
         values: if formulas.is_empty() { Default::default() } else { common.values(&formulas) },
         needs_values: !is_document,
-        ..Picture::new(*size, Style { theme: arguments.theme, scale })
+        ..Picture::new(*size, Style { theme: arguments.theme, scale, is_bare: arguments.bare })
     };
     let (mut lines, mut report) = (Vec::new(), json!({"file": output.to_string_lossy(), "size": size}));
     if let Some((name, range)) = arguments.sweep.clone() {
@@ -166,15 +173,16 @@ pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<
         let view = picture.view(&prepared, context)?;
         let (scene, misses) = picture.scene(&prepared, &view, context)?;
         crate::files::write_atomically(output, &format.encode(&scene)?)?;
-        for (_, plot) in &prepared.plots {
-            lines.push(format!("Read as {}", numbers::abridged(&plot.equation.to_string(), 300)));
+        for plot in prepared.plots.iter().map(|analysed| &analysed.plot) {
+            lines.push(format!("Read as {}", numbers::abridged(&plot.reading, 300)));
             plot.notes().iter().for_each(|note| tell("note", note));
         }
-        if misses && prepared.plots.iter().any(|(_, plot)| plot.analysis.components() > 0) {
+        if misses && prepared.plots.iter().any(|analysed| analysed.plot.set.components() > 0) {
             tell("note", "The curve lies outside the view. Leave out --view to go there.");
         }
         report["view"] = view.x().iter().chain(view.y()).map(numbers::text).collect();
     }
+    report["undecided_pixels"] = 0.into();
     report["backend"] = backend(context).into();
     lines.push(format!("Wrote {}", output.display()));
     if common.json { to_json(&report) } else { Ok(lines.join("\n")) }

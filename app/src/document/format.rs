@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Curve, Document, Slide};
+use super::{Curve, Document, Slide, migration};
 use crate::error::{Error, Result};
 
 pub const EXTENSION: &str = "acnode";
-const VERSION: i64 = 1;
+const VERSION: i64 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -31,15 +31,6 @@ impl Document {
             || first.is_some_and(|line| line.starts_with("acnode"))
     }
 
-    /// A document, or one slide for a file that holds an equation. True with the former.
-    pub fn open(path: &Path) -> Result<(Self, bool)> {
-        let text = crate::files::read_text(path)?;
-        Ok(match Self::in_file(path, &text)? {
-            Some(document) => (document, true),
-            None => (Slide::of(text.trim()).into(), false),
-        })
-    }
-
     /// The document in the text of a file, if it is meant as one.
     pub(super) fn in_file(path: &Path, text: &str) -> Result<Option<Self>> {
         let parsed = Self::is_meant(path, text).then(|| Self::parse(text)).transpose();
@@ -56,22 +47,26 @@ impl Document {
                 error.message().replace('\n', "; ")
             ))
         };
-        match toml::from_str::<Header>(text).map_err(damaged)?.acnode {
-            VERSION => {}
-            newer @ VERSION.. => {
+        let version = toml::from_str::<Header>(text).map_err(damaged)?.acnode;
+        match version {
+            1..=VERSION => {}
+            newer if newer > VERSION => {
                 return Err(Error::Input(format!(
-                    "the document has format version {newer}, and needs a newer Acnode; this one reads version {VERSION}"
+                    "the document has format version {newer}, and needs a newer Acnode; this one reads up to version {VERSION}"
                 )));
             }
             other => return Err(Error::Input(format!("the document is damaged: there is no format version {other}"))),
         }
-        let slides = toml::from_str::<File>(text).map_err(damaged)?.slides;
+        let mut slides = toml::from_str::<File>(text).map_err(damaged)?.slides;
         if slides.is_empty() {
             return Err(Error::Input("the document has no slide".into()));
         }
         for (slide, number) in slides.iter().zip(1..) {
             check(slide)
                 .map_err(|error| Error::Input(format!("the document is damaged in slide {number}: {error}")))?;
+        }
+        if version == 1 {
+            slides.iter_mut().for_each(migration::from_version_1);
         }
         Ok(Self { slides })
     }
@@ -104,6 +99,19 @@ fn check(slide: &Slide) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_version_1_is_rewritten() {
+        let texts =
+            |slide: &Slide| slide.curves.iter().map(|curve| curve.equation.clone()).collect::<Vec<_>>().join("; ");
+        let file = |version: i64| {
+            let rows = r#"{ equation = "r = 2" }, { equation = "x = t, y = t^2" }, { equation = "r = cos θ" }, { equation = "x y = z^2" }"#;
+            Document::parse(&format!("acnode = {version}\n[[slides]]\ncurves = [{rows}]")).unwrap().slides.remove(0)
+        };
+        assert_eq!(texts(&file(1)), "(r, y) -> r = 2; closure x = t, y = t^2; r = cos θ; x y = z^2");
+        assert_eq!(texts(&file(2)), "r = 2; x = t, y = t^2; r = cos θ; x y = z^2");
+        assert_eq!([1, 2].map(|version| file(version).parameters.contains_key("z")), [true, false]);
+    }
 
     #[test]
     fn the_shipped_documents_round_trip() {

@@ -2,11 +2,13 @@
 
 mod colour;
 mod format;
+mod import;
+mod migration;
 mod origin;
 
 use std::collections::BTreeMap;
 
-use acnode_compute::{Formula, Values};
+use acnode_compute::{Formula, StatedSlider, Values};
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
@@ -152,6 +154,13 @@ impl Slide {
         values.iter().for_each(|(name, value)| self.parameters.entry(name.clone()).or_default().set(value.clone()));
     }
 
+    /// Sets up the sliders that a pasted call states, unless the slide has them.
+    pub fn adopt_sliders(&mut self, formula: &Formula) {
+        for StatedSlider { name, value, range: [min, max] } in formula.stated_sliders() {
+            self.parameters.entry(name).or_insert(Parameter { value, min, max });
+        }
+    }
+
     /// The values that were set.
     pub fn values(&self) -> Values {
         self.parameters.iter().map(|(name, parameter)| (name.clone(), parameter.value.clone())).collect()
@@ -160,7 +169,7 @@ impl Slide {
     /// The values that a formula needs. A name that stands for a function, or for a mistyped power, gets none.
     pub fn values_for(&self, formula: &Formula) -> Values {
         let defines = |curve: &Curve, name| Formula::function_defined_by(&curve.equation).as_deref() == Some(name);
-        let mut names = formula.parameters(&Values::new());
+        let mut names = formula.slider_names(&self.values());
         names.retain(|name| formula.takes_a_default(name) || self.parameters.contains_key(*name));
         names.retain(|name| !(formula.is_called(name) && self.curves.iter().any(|curve| defines(curve, *name))));
         names.into_iter().map(|name| (name.into(), self.parameter(name).value)).collect()

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::import::{self, Imported};
 use super::{Document, Slide};
 use crate::error::{Error, Result};
 use crate::files::{self, Attempt, Fingerprint};
@@ -33,30 +34,40 @@ impl Origin {
 /// A document to be edited.
 pub struct Opened {
     pub document: Document,
-    /// A file that holds a bare equation is none, and neither is standard input.
+    /// A file that holds a bare equation or another program's graph is none, and neither is standard input.
     pub origin: Option<Origin>,
+    /// What could not be taken over from another program's file.
+    pub skipped: Vec<String>,
+    /// Whether the file was nothing but an equation.
+    pub is_equation: bool,
 }
 
 impl Opened {
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
+        if let Some(imported) = import::read(&bytes) {
+            let Imported { slide, skipped } =
+                imported.map_err(|error| Error::Input(format!("{}: {error}", path.display())))?;
+            return Ok(Self { skipped, ..Document::from(slide).into() });
+        }
         let text = files::text_of(path, &bytes)?;
         let Some(document) = Document::in_file(path, &text)? else { return Ok(Self::equation(text.trim())) };
         let origin = Origin::new(path, Fingerprint::of(&bytes)).filter(|_| path != Path::new("-"));
-        Ok(Self { document, origin })
+        Ok(Self { origin, ..document.into() })
     }
 
     /// One slide, with the layers that the window starts with.
     pub fn equation(equation: &str) -> Self {
         let mut slide = Slide::of(equation);
         slide.layers.critical_points = true;
-        Document::from(slide).into()
+        equation.parse().iter().for_each(|formula| slide.adopt_sliders(formula));
+        Self { is_equation: true, ..Document::from(slide).into() }
     }
 }
 
 impl From<Document> for Opened {
     fn from(document: Document) -> Self {
-        Self { document, origin: None }
+        Self { document, origin: None, skipped: Vec::new(), is_equation: false }
     }
 }
 

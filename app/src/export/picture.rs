@@ -31,7 +31,14 @@ pub struct Picture {
 /// The visible curves of a slide, analysed.
 pub struct Prepared<'a> {
     slide: &'a Slide,
-    pub plots: Vec<(&'a Curve, Arc<Plot>)>,
+    pub plots: Vec<Analysed<'a>>,
+}
+
+pub struct Analysed<'a> {
+    curve: &'a Curve,
+    formula: Formula,
+    values: Values,
+    pub plot: Arc<Plot>,
 }
 
 /// Plots that the frames of an animation share, by equation and values.
@@ -51,21 +58,19 @@ impl Picture {
         context: &Context,
     ) -> Result<Prepared<'a>> {
         let known = || known.lock().unwrap_or_else(PoisonError::into_inner);
-        let plot = |curve: &Curve| -> Result<Arc<Plot>> {
+        let analysed = |curve: &'a Curve| -> Result<Analysed<'a>> {
             let mut named = slide.values();
             named.extend(self.values.clone());
             let formula = Formula::with_values(&curve.equation, &named)?;
             let mut values = if self.needs_values { Values::new() } else { slide.values_for(&formula) };
             values.extend(formula.values_of_names(&self.values));
-            let key = (curve.equation.clone(), values);
-            if let Some(plot) = known().get(&key) {
-                return Ok(plot.clone());
-            }
-            let plot = Arc::new(Plot::new(&formula, &key.1, context)?);
+            let key = (curve.equation.clone(), values.clone());
+            let earlier = known().get(&key).cloned();
+            let plot = earlier.map_or_else(|| Plot::new(&formula, &values, context).map(Arc::new), Ok)?;
             if formula.values_of_names(&[(swept.into(), Rational::new())].into()).is_empty() {
                 known().insert(key, plot.clone());
             }
-            Ok(plot)
+            Ok(Analysed { curve, formula, values, plot })
         };
         let shown = slide
             .curves
@@ -73,7 +78,7 @@ impl Picture {
             .filter(|curve| curve.visible && (self.needs_values || !curve.equation.trim().is_empty()));
         Ok(Prepared {
             slide,
-            plots: shown.map(|curve| Ok((curve, plot(curve).quoting(&curve.equation)?))).collect::<Result<_>>()?,
+            plots: shown.map(|curve| analysed(curve).quoting(&curve.equation)).collect::<Result<_>>()?,
         })
     }
 
@@ -86,7 +91,10 @@ impl Picture {
         match (self.bounds.clone(), &prepared.slide.view) {
             (Some([x, y]), _) => Ok(View::new(x, y, size)?),
             (None, Some(camera)) => camera.view(size),
-            (None, None) => Camera::framing(prepared.plots.iter().map(|(_, plot)| &**plot), size, context)?.view(size),
+            (None, None) => match &prepared.plots[..] {
+                [only] if let Some(view) = only.plot.stated(size, context)? => Ok(view),
+                all => Camera::framing(all.iter().map(|analysed| &*analysed.plot), size, context)?.view(size),
+            },
         }
     }
 
@@ -94,23 +102,19 @@ impl Picture {
     pub fn scene(&self, prepared: &Prepared, view: &View, context: &Context) -> Result<(Scene, bool)> {
         let (Prepared { slide, plots }, layers) = (prepared, prepared.slide.layers);
         let request = Request::new(view, slide.layers);
-        let traced = plots.iter().map(|(_, plot)| plot.trace(&request, context)).collect::<Result<Vec<_>>>()?;
-        let sample = |plot: &Plot| {
-            let segments =
-                acnode_compute::sample(&plot.equation.polynomial, view, SAMPLING_CELL * self.style.scale, context)?;
+        let traced = plots.iter().map(|analysed| analysed.plot.trace(&request, context)).collect::<Result<Vec<_>>>()?;
+        let sample = |Analysed { formula, values, .. }: &Analysed| {
+            let segments = acnode_compute::sample(formula, values, view, SAMPLING_CELL * self.style.scale, context)?;
             Ok(Sampled { view: view.clone(), segments })
         };
-        let sampled = plots
-            .iter()
-            .filter(|_| layers.beside == Beside::Sampled)
-            .map(|(_, plot)| sample(plot))
-            .collect::<Result<Vec<_>>>()?;
-        let wanted: Vec<_> = plots.iter().map(|(curve, plot)| (&**plot, curve.inflections)).collect();
+        let sampled =
+            plots.iter().filter(|_| layers.beside == Beside::Sampled).map(sample).collect::<Result<Vec<_>>>()?;
+        let wanted: Vec<_> = plots.iter().map(|analysed| (&*analysed.plot, analysed.curve.inflections)).collect();
         let meetings = Meetings::new(&wanted, layers, context)?;
         let marks = meetings.points.iter().map(|(point, mark, _)| (view.locate(&point.x, &point.y), *mark)).collect();
         let member = |i: usize| Member {
-            curve: plots[i].0,
-            exact: Some((&plots[i].1, &traced[i])),
+            curve: plots[i].curve,
+            exact: Some((&plots[i].plot, &traced[i])),
             sampled: sampled.get(i),
             highlighted_stripe: None,
             staleness: 0.0,
@@ -134,15 +138,5 @@ impl Picture {
     pub fn finished_scene(&self, slide: &Slide, context: &Context) -> Result<Scene> {
         let prepared = self.prepare(slide, context)?;
         Ok(self.scene(&prepared, &self.view(&prepared, context)?, context)?.0)
-    }
-}
-
-impl Camera {
-    /// Around the interesting parts of all the curves that have any point.
-    pub fn framing<'a>(plots: impl Iterator<Item = &'a Plot>, size: [u32; 2], context: &Context) -> Result<Self> {
-        let frames = plots
-            .filter(|plot| plot.analysis.components() > 0)
-            .map(|plot| Ok(Self::from(&plot.analysis.frame(size, context)?)));
-        Ok(frames.collect::<Result<Vec<_>>>()?.into_iter().reduce(Self::union).unwrap_or_default())
     }
 }

@@ -118,16 +118,8 @@ impl Composition<'_> {
     fn on_axes(&self, draw: impl FnOnce(&mut Vec<Item>)) -> Vec<Item> {
         let mut items = Vec::new();
         if self.layers.grid || self.layers.axes {
-            let variables = self
-                .members
-                .iter()
-                .find_map(|member| member.exact)
-                .map(|(plot, _)| plot.equation.polynomial.variables());
-            let axes = Axes::new(
-                self.view,
-                variables.and_then(|names| names.try_into().ok()).unwrap_or(["x", "y"]),
-                self.style,
-            );
+            let names = self.members.iter().find_map(|member| member.exact).map(|(plot, _)| plot.set.axes());
+            let axes = Axes::new(self.view, names.unwrap_or(["x", "y"]), self.style);
             if self.layers.grid {
                 axes.grid(&mut items);
             }
@@ -205,9 +197,7 @@ impl Composition<'_> {
         if let Some(Member { exact: Some((plot, _)), staleness, .. }) =
             self.members.iter().find(|member| member.exact.is_some())
         {
-            self.fading(*staleness, &mut items, |items| {
-                graph::graph(&plot.analysis, extent(self.view), self.style, items)
-            });
+            self.fading(*staleness, &mut items, |items| graph::graph(&plot.set, extent(self.view), self.style, items));
         }
         (items, "Topology graph".into())
     }

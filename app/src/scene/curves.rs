@@ -1,6 +1,6 @@
 //! One traced curve as shapes: its shading, stripes, strokes and points.
 
-use acnode_compute::{Branch, Drawing};
+use acnode_compute::{Branch, Dot, Figure, Path, PointKind};
 use glam::DVec2;
 
 use super::{Item, Pen, Rgba, Style, faded};
@@ -66,12 +66,12 @@ impl Painter<'_> {
                 .map_or(self.colour(), |factors| Colour::nth(factors[stripe][index]).on(self.style.theme)),
             // Neighbours in a stripe differ, and so mostly do branches that continue each other.
             Colouring::Branch => Colour::nth(index + 2 * stripe).on(self.style.theme),
-            _ => self.colour_of(self.plot.analysis.stripes()[stripe].starting_points[index].component),
+            _ => self.colour_of(self.plot.set.stripes()[stripe].starting_points[index].component),
         }
     }
 
-    fn pen(&self, colour: Rgba) -> Pen {
-        Pen { colour, width: self.curve.width * self.style.scale, dashed: self.plot.is_strict() }
+    fn pen(&self, colour: Rgba, is_inside: bool) -> Pen {
+        Pen { colour, width: self.curve.width * self.style.scale, dashed: !is_inside }
     }
 
     fn visible(&self, point: DVec2) -> Option<DVec2> {
@@ -83,12 +83,13 @@ impl Painter<'_> {
     fn borders(&self) -> Vec<f64> {
         let traced = 0.0..=f64::from(self.traced.view.size()[1]);
         let place = |y: f64| if traced.contains(&y) { self.mapping.apply(DVec2::Y * y).y } else { y * 1e9 };
-        self.traced.drawing.borders.iter().map(|&y| place(y).clamp(-9.0, self.extent.y + 9.0)).collect()
+        self.traced.figure.drawing.borders.iter().map(|&y| place(y).clamp(-9.0, self.extent.y + 9.0)).collect()
     }
 
     pub fn shading(&self, items: &mut Vec<Item>) {
         let pieces: Vec<_> = self
             .traced
+            .figure
             .regions
             .iter()
             .map(|region| [&region.left, &region.right].map(|side| self.mapping.all(side)))
@@ -121,22 +122,29 @@ impl Painter<'_> {
         items.extend(pieces.map(|piece| Item::Line { points: self.mapping.all(piece), closed: false, pen }));
     }
 
-    fn drawing(&self, drawing: &Drawing, dashed: bool, items: &mut Vec<Item>) {
-        for path in &drawing.paths {
-            items.push(Item::Line {
-                points: self.mapping.all(&path.points),
-                closed: path.closed,
-                pen: Pen { dashed, ..self.pen(self.colour_of(path.component)) },
-            });
+    fn paths(&self, paths: &[Path], is_inside: bool, items: &mut Vec<Item>) {
+        for path in paths {
+            let pen = self.pen(self.colour_of(path.component), is_inside);
+            items.push(Item::Line { points: self.mapping.all(&path.points), closed: path.closed, pen });
         }
-        self.dots(drawing, dashed, items);
     }
 
-    fn dots(&self, drawing: &Drawing, hollow: bool, items: &mut Vec<Item>) {
-        for (centre, dot) in drawing.dots.iter().filter_map(|dot| Some((self.visible(dot.centre)?, dot))) {
+    /// The branches that are `wanted`, each with its pen.
+    fn branches(&self, wanted: impl Fn(usize) -> bool, mut draw: impl FnMut(&Branch, Pen)) {
+        let stripes = self.traced.figure.drawing.branches.chunk_by(|a, b| a.stripe == b.stripe);
+        for branches in stripes.filter(|branches| wanted(branches[0].stripe)) {
+            let is_inside = self.plot.set.branches_inside(branches[0].stripe);
+            for branch in branches {
+                draw(branch, self.pen(self.branch_colour(branch.stripe, branch.index), is_inside[branch.index]));
+            }
+        }
+    }
+
+    fn dots(&self, dots: &[Dot], is_hollow: bool, items: &mut Vec<Item>) {
+        for (centre, dot) in dots.iter().filter_map(|dot| Some((self.visible(dot.centre)?, dot))) {
             let radius = (self.curve.width * 1.4).max(2.0) * self.style.scale;
             items.push(Item::Disc { centre, radius, colour: self.colour_of(dot.component) });
-            items.extend(hollow.then(|| Item::Disc {
+            items.extend(is_hollow.then(|| Item::Disc {
                 centre,
                 radius: radius * 0.55,
                 colour: self.style.theme.paper(),
@@ -146,47 +154,58 @@ impl Painter<'_> {
 
     /// `growth` is how far the branches have grown from their starting points, from 0 to 1.
     pub fn strokes(&self, growth: f64, items: &mut Vec<Item>) {
-        let drawing = &self.traced.drawing;
-        let pen = |branch: &Branch| self.pen(self.branch_colour(branch.stripe, branch.index));
+        let Figure { drawing, dashed, specks, segments, .. } = &self.traced.figure;
         if growth < 1.0 {
-            for branch in drawing.branches.iter().filter(|_| growth > 0.0) {
-                let start = self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index));
-                if let Some(start) = start {
-                    self.branch(&grown(&branch.points, start.y, growth), pen(branch), items);
-                }
-            }
-            return;
+            return self.branches(
+                |_| growth > 0.0,
+                |branch, pen| {
+                    if let Some(start) =
+                        self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index))
+                    {
+                        self.branch(&grown(&branch.points, start.y, growth), pen, items);
+                    }
+                },
+            );
         }
         if matches!(self.layers.colouring, Colouring::Branch | Colouring::Factor) {
-            drawing.branches.iter().for_each(|branch| self.branch(&branch.points, pen(branch), items));
-            for ((place, stripe), y) in self.plot.analysis.stripes().iter().enumerate().zip(self.borders()) {
-                let colour = || {
-                    if self.layers.colouring == Colouring::Factor {
-                        self.branch_colour(place, stripe.starting_points.len())
-                    } else {
-                        self.colour()
-                    }
+            self.branches(|_| true, |branch, pen| self.branch(&branch.points, pen, items));
+            for (segment, [left, right]) in segments {
+                let colour = match self.layers.colouring {
+                    Colouring::Factor => self
+                        .branch_colour(segment.border, self.plot.set.stripes()[segment.border].starting_points.len()),
+                    _ => self.colour(),
                 };
-                let shown = stripe.line_on_top.is_some() && (0.0..=self.extent.y).contains(&y);
-                items.extend(
-                    shown.then(|| Item::segment(DVec2::Y * y, DVec2::new(self.extent.x, y), self.pen(colour()))),
-                );
+                items.push(Item::segment(
+                    self.mapping.apply(*left),
+                    self.mapping.apply(*right),
+                    self.pen(colour, segment.is_inside),
+                ));
             }
-            self.dots(drawing, self.plot.is_strict(), items);
         } else {
-            self.drawing(drawing, self.plot.is_strict(), items);
+            self.paths(dashed, false, items);
+            self.paths(&drawing.paths, true, items);
         }
-        self.drawing(&self.traced.poles, true, items);
-        for branch in drawing.branches.iter().filter(|branch| self.highlighted_stripe == Some(branch.stripe)) {
-            self.branch(
-                &branch.points,
-                Pen { width: (self.curve.width + 2.5) * self.style.scale, ..pen(branch) },
-                items,
-            );
+        self.dots(&drawing.dots, false, items);
+        self.dots(specks, !self.style.is_bare, items);
+        self.branches(
+            |stripe| self.highlighted_stripe == Some(stripe),
+            |branch, pen| {
+                self.branch(&branch.points, Pen { width: (self.curve.width + 2.5) * self.style.scale, ..pen }, items);
+            },
+        );
+    }
+
+    fn holes(&self, items: &mut Vec<Item>) {
+        let style = Style { scale: self.style.scale * (self.curve.width / 2.5).max(1.0), ..self.style };
+        for hole in self.traced.figure.holes.iter().filter(|_| !self.style.is_bare) {
+            if let Some(centre) = self.visible(hole.centre) {
+                Mark::Missing.draw(centre, self.colour_of(hole.component), style, items);
+            }
         }
     }
 
     pub fn points(&self, items: &mut Vec<Item>) {
+        self.holes(items);
         let stripes = self.traced.starting_points.iter().enumerate();
         for (stripe, points) in
             stripes.filter(|(stripe, _)| self.layers.starting_points || self.highlighted_stripe == Some(*stripe))
@@ -197,9 +216,14 @@ impl Painter<'_> {
                 Mark::Start.draw(centre, self.branch_colour(stripe, index), self.style, items);
             }
         }
-        for (point, &place) in self.plot.analysis.critical_points().iter().zip(&self.traced.critical_points) {
-            if let Some(centre) = self.visible(place).filter(|_| self.layers.critical_points) {
-                Mark::of(point).draw(centre, self.colour_of(point.component), self.style, items);
+        for (number, (point, &place)) in
+            self.plot.set.critical_points().iter().zip(&self.traced.critical_points).enumerate()
+        {
+            let kind = self.plot.set.kind(number);
+            if let Some(centre) =
+                self.visible(place).filter(|_| self.layers.critical_points && kind != PointKind::Missing)
+            {
+                Mark::from(kind).draw(centre, self.colour_of(point.component), self.style, items);
             }
         }
     }

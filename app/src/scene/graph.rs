@@ -1,14 +1,14 @@
 //! The topology graph: every stripe equally high, the points of a line equally spaced, and straight edges.
 
-use acnode_compute::{Analysis, End};
+use acnode_compute::{End, Set};
 use glam::DVec2;
 
 use super::{Item, Pen, Style};
 use crate::document::Colour;
 use crate::mark::Mark;
 
-pub fn graph(analysis: &Analysis, extent: DVec2, style: Style, items: &mut Vec<Item>) {
-    let (stripes, points) = (analysis.stripes(), analysis.critical_points());
+pub fn graph(set: &Set, extent: DVec2, style: Style, items: &mut Vec<Item>) {
+    let (stripes, points) = (set.stripes(), set.critical_points());
     // For each border, the places of the branches that pass through it, by their number below.
     let mut counts = vec![0; stripes.len()];
     points.iter().for_each(|point| counts[point.border] += 1);
@@ -37,21 +37,35 @@ pub fn graph(analysis: &Analysis, extent: DVec2, style: Style, items: &mut Vec<I
         )
     };
     let colour = |component: usize| Colour::nth(component).on(style.theme);
-    for (border, stripe) in stripes.iter().enumerate().filter(|(_, stripe)| stripe.to.is_some()) {
-        let y = at(0, 1, border as f64 + 1.0).y;
-        let pen = stripe
-            .line_on_top
-            .map_or(Pen::solid(style.theme.grid()[1], style.scale), |line| Pen::solid(colour(line), 2.5 * style.scale));
-        items.push(Item::segment(DVec2::Y * y, DVec2::new(extent.x, y), pen));
+    let pen = |component: usize, is_inside: bool| Pen {
+        colour: colour(component),
+        width: 2.5 * style.scale,
+        dashed: !is_inside,
+    };
+    let vertex =
+        |point: usize| at(points[point].place, counts[points[point].border], points[point].border as f64 + 1.0);
+    for border in 1..stripes.len() {
+        let y = at(0, 1, border as f64).y;
+        items.push(Item::segment(
+            DVec2::Y * y,
+            DVec2::new(extent.x, y),
+            Pen::solid(style.theme.grid()[1], style.scale),
+        ));
+    }
+    for segment in set.segments() {
+        let y = at(0, 1, segment.border as f64 + 1.0).y;
+        let [left, right] = [0, 1].map(|side| segment.ends[side].map_or(DVec2::new(extent.x * side as f64, y), vertex));
+        items.push(Item::segment(left, right, pen(segment.component, segment.is_inside)));
     }
     for (number, stripe) in stripes.iter().enumerate() {
+        let is_inside = set.branches_inside(number);
         for (index, start) in stripe.starting_points.iter().enumerate() {
             let middle = at(index, stripe.starting_points.len(), number as f64 + 0.5);
             let [low, high] = [0, 1].map(|side| {
                 let (border, height) = ((number + side).saturating_sub(1), (number + side) as f64);
                 let y = at(0, 1, height).y + if side == 0 { -4.0 } else { 4.0 } * style.scale;
                 match start.ends[side] {
-                    End::Point(point) => at(points[point].place, counts[border], height),
+                    End::Point(point) => vertex(point),
                     End::Branch(other) => {
                         at(passing[border][if side == 0 { other } else { index }], counts[border], height)
                     }
@@ -63,16 +77,11 @@ pub fn graph(analysis: &Analysis, extent: DVec2, style: Style, items: &mut Vec<I
             items.push(Item::Line {
                 points: vec![low, middle, high],
                 closed: false,
-                pen: Pen::solid(colour(start.component), 2.5 * style.scale),
+                pen: pen(start.component, is_inside[index]),
             });
         }
     }
-    for point in points {
-        Mark::of(point).draw(
-            at(point.place, counts[point.border], point.border as f64 + 1.0),
-            colour(point.component),
-            style,
-            items,
-        );
+    for (number, point) in points.iter().enumerate() {
+        Mark::from(set.kind(number)).draw(vertex(number), colour(point.component), style, items);
     }
 }

@@ -21,7 +21,13 @@ impl Mark {
                 items.extend([polygon((5.0, 0.0), 4.5, paper), polygon((5.0, 0.0), 2.0, ink), disc(3.5, ink)])
             }
             Self::Isolated => items.extend([disc(8.0, ink), disc(6.4, paper), disc(3.5, colour)]),
-            Self::Horizontal => items.extend([disc(5.2, ink), disc(3.6, paper)]),
+            Self::Horizontal => {
+                let bar = Item::segment(at(-7.5, 0.0), at(7.5, 0.0), Pen::solid(ink, 1.5 * style.scale));
+                items.extend([disc(4.6, paper), bar, disc(3.5, ink)]);
+            }
+            Self::End => items.extend([disc(5.8, paper), disc(4.6, colour)]),
+            Self::Missing => items.extend([disc(5.2, colour), disc(3.4, paper)]),
+            Self::Joint => items.extend([disc(4.0, paper), polygon((3.4, 3.4), 1.6, ink)]),
             Self::Start => {
                 items.extend([polygon((3.0, 3.0), 4.0, paper), polygon((3.0, 3.0), 2.0, colour), disc(3.2, colour)])
             }

@@ -113,6 +113,14 @@ pub struct Style {
     pub theme: Theme,
     /// The pixels in one point, by which strokes, marks and type grow.
     pub scale: f64,
+    /// Whether only points of the sets and their borders get ink, and no hollow marks.
+    pub is_bare: bool,
+}
+
+impl Style {
+    pub fn new(theme: Theme, scale: f64) -> Self {
+        Self { theme, scale, is_bare: false }
+    }
 }
 
 pub fn faded([red, green, blue, _]: Rgba, alpha: u8) -> Rgba {

@@ -1,6 +1,6 @@
 //! The picture, and what the pointer does on it.
 
-use acnode_compute::View;
+use acnode_compute::{PointKind, View};
 use eframe::egui::{self, PointerButton, Pos2, Rect, Sense};
 use glam::DVec2;
 
@@ -30,7 +30,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
     let size = [rect.width(), rect.height()]
         .map(|side| ((side * density).round() as u32).clamp(2, acnode_compute::limits::PIXELS));
-    let style = Style { theme: look::theme(ui.ctx()), scale: f64::from(density) * magnification };
+    let style = Style::new(look::theme(ui.ctx()), f64::from(density) * magnification);
     let layers =
         app.tutorial.as_ref().map_or(app.editor.slide().layers, |tutorial| tutorial.layers(app.editor.slide().layers));
     let pane = pane_size(size, layers);
@@ -177,11 +177,12 @@ fn point_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64, hidden: 
         for (number, pixel) in
             mapping.all(&traced.critical_points).into_iter().enumerate().filter(|(_, pixel)| near(pixel))
         {
-            let shown =
-                hidden || slide.layers.critical_points || plot.0.analysis.critical_points()[number].is_isolated();
+            let shown = hidden
+                || slide.layers.critical_points
+                || matches!(plot.0.set.kind(number), PointKind::Isolated | PointKind::Missing);
             found.extend(shown.then(|| (Selection::critical(plot, number), pixel)));
         }
-        let stripes = plot.0.analysis.stripes().iter().zip(&traced.starting_points);
+        let stripes = plot.0.set.stripes().iter().zip(&traced.starting_points);
         for (start, &pixel) in stripes.flat_map(|(stripe, pixels)| stripe.starting_points.iter().zip(pixels)) {
             let pixel = mapping.apply(pixel);
             found.extend(
@@ -216,6 +217,7 @@ fn curve_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64) -> Optio
         let (plot, traced) = live.shown()?;
         let mapping = Mapping::between(&traced.view, view)?;
         let segments = traced
+            .figure
             .drawing
             .paths
             .iter()
@@ -234,5 +236,5 @@ fn curve_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64) -> Optio
 fn stripe_at(app: &App, view: &View, pointer: DVec2) -> Option<usize> {
     let (_, traced) = app.studio.lives.get(app.studio.active)?.shown()?;
     let y = Mapping::between(view, &traced.view)?.apply(pointer).y;
-    Some(traced.drawing.borders.partition_point(|&border| border > y))
+    Some(traced.figure.drawing.borders.partition_point(|&border| border > y))
 }

@@ -48,10 +48,22 @@ impl App {
         }
     }
 
+    /// Lists what another program's file had that this document lacks.
+    pub(super) fn tell_skipped(&mut self, skipped: &[String]) {
+        const SHOWN: usize = 12;
+        let listed = skipped.iter().take(SHOWN).map(|note| format!("\n• {note}"));
+        let more = (skipped.len() > SHOWN).then(|| format!("\nand {} more", skipped.len() - SHOWN));
+        if !skipped.is_empty() {
+            self.tell(format!("Not taken over:{}", listed.chain(more).collect::<String>()));
+        }
+    }
+
     fn open(&mut self, opened: Result<Opened>) {
         match opened {
             Ok(opened) => {
+                let skipped = opened.skipped.clone();
                 self.edit(Editor::new(opened));
+                self.tell_skipped(&skipped);
                 self.greet_file();
             }
             Err(error) => self.report(&error),

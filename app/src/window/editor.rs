@@ -28,7 +28,7 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(Opened { document, origin }: Opened) -> Self {
+    pub fn new(Opened { document, origin, .. }: Opened) -> Self {
         Self { saved: Some(document.clone()), ..Self::recovered(document, origin) }
     }
 

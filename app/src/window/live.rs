@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use acnode_compute::{Context, Formula, Task, Values, View};
+use rug::Rational;
 
 use crate::camera::Mapping;
 use crate::document::Slide;
@@ -55,6 +56,8 @@ pub struct Live {
     /// Since when no new exact picture has come, though one is wanted.
     waiting: Option<Instant>,
     previewing: bool,
+    /// The ranges of the last pasted call that was drawn.
+    stated_view: [Option<[Rational; 2]>; 2],
 }
 
 impl Live {
@@ -82,6 +85,12 @@ impl Live {
         Some((self.formula.clone()?.ok()?, self.values.clone()))
     }
 
+    /// Whether a pasted call has brought other ranges since this was last asked.
+    pub fn has_new_view(&mut self) -> bool {
+        let Some(stated) = self.current().map(|solved| solved.plot.0.stated_view.clone()) else { return false };
+        std::mem::replace(&mut self.stated_view, stated) != self.stated_view && self.stated_view != [None, None]
+    }
+
     pub fn parameters(&self) -> impl Iterator<Item = &String> {
         self.values.keys()
     }
@@ -96,10 +105,8 @@ impl Live {
                 let start = Instant::now();
                 let plot = Plot::after(earlier.as_deref(), &formula.0, &values, context)?;
                 let traced = plot.trace(&request, context)?;
-                let (reading, notes) = (
-                    notation::formula(&abridged(&notation::with_decimals(&plot.equation.to_string()), 160)),
-                    plot.notes(),
-                );
+                let (reading, notes) =
+                    (notation::formula(&abridged(&notation::with_decimals(&plot.reading), 160)), plot.notes());
                 Ok(Solved { plot: Same(Arc::new(plot)), reading, notes, effort: Effort::since(start, context), traced })
             });
         }
@@ -125,12 +132,7 @@ impl Live {
                 let key = (input, view.clone());
                 let ((formula, values), view) = key.clone();
                 self.sampling.want(jobs, &key, Duration::MAX, move |context| {
-                    let segments = acnode_compute::sample(
-                        &formula.0.equation(&values, context)?.polynomial,
-                        &view,
-                        cell,
-                        context,
-                    )?;
+                    let segments = acnode_compute::sample(&formula.0, &values, &view, cell, context)?;
                     Ok(Sampled { view, segments })
                 });
             }

@@ -122,6 +122,7 @@ impl App {
             egui.request_repaint();
         };
         let recovers = launch.opened.is_none();
+        let skipped = launch.opened.as_ref().map(|opened| opened.skipped.clone()).unwrap_or_default();
         let mut app = Self {
             editor: Editor::new(launch.opened.unwrap_or_else(|| Opened::equation(OPENING_EQUATION))),
             studio: Studio::default(),
@@ -145,6 +146,7 @@ impl App {
         if let Some(error) = app.store.damage.clone() {
             app.report(&error);
         }
+        app.tell_skipped(&skipped);
         if recovers {
             app.recover_newest();
         } else {

@@ -33,8 +33,8 @@ impl Selection {
     }
 
     pub fn critical(plot: &Same<Plot>, number: usize) -> Self {
-        let point = &plot.0.analysis.critical_points()[number];
-        Self { critical: Some((plot.clone(), number)), ..Self::new(&point.x, &point.y, Mark::of(point)) }
+        let point = &plot.0.set.critical_points()[number];
+        Self { critical: Some((plot.clone(), number)), ..Self::new(&point.x, &point.y, plot.0.set.kind(number).into()) }
     }
 
     pub fn meeting((point, mark, note): &(Point, Mark, String)) -> Self {
@@ -95,15 +95,11 @@ impl Studio {
         if wanted != self.wanted {
             (self.wanted, self.selected) = (wanted.clone(), None);
         }
-        match self
-            .selected
-            .as_ref()
-            .filter(|selected| selected.mark != Mark::Horizontal)
-            .and_then(|selected| selected.critical.clone())
-        {
+        let critical = self.selected.as_ref().and_then(|selected| selected.critical.clone());
+        match critical.filter(|(plot, number)| plot.0.set.critical_points()[*number].singular) {
             Some((plot, number)) => {
                 self.singularity.want(jobs, &(plot.clone(), number), Duration::ZERO, move |context| {
-                    Ok(plot.0.analysis.singularity(&plot.0.analysis.critical_points()[number], context)?)
+                    Ok(plot.0.set.singularity(number, context)?)
                 })
             }
             None => self.singularity = Memo::default(),

@@ -34,16 +34,16 @@ impl Tutorial {
     }
 }
 
-fn explanation(step: usize, analysis: &acnode_compute::Analysis) -> String {
-    let starts = analysis.stripes().iter().map(|stripe| stripe.starting_points.len()).sum();
+fn explanation(step: usize, set: &acnode_compute::Set) -> String {
+    let starts = set.stripes().iter().map(|stripe| stripe.starting_points.len()).sum();
     match step {
         0 => format!(
             "Where the curve is horizontal, crosses itself or stands alone, both f and its derivative in x vanish. A resultant gives these heights exactly. This curve has {}.",
-            count(analysis.critical_points().len(), "critical point")
+            count(set.critical_points().len(), "critical point")
         ),
         1 => format!(
             "Cuts at those heights, and at horizontal lines and asymptotes, leave {}. Inside a stripe no branch can begin, end or meet another.",
-            count(analysis.stripes().len(), "stripe")
+            count(set.stripes().len(), "stripe")
         ),
         2 => format!(
             "So one line across a stripe meets each of its branches exactly once. The real roots on these lines are the {}.",
@@ -51,7 +51,7 @@ fn explanation(step: usize, analysis: &acnode_compute::Analysis) -> String {
         ),
         _ => format!(
             "Each branch is followed up and down from its starting point, and checked on the way. They join into {}, and none can be missed.",
-            count(analysis.components(), "component")
+            count(set.components(), "component")
         ),
     }
 }
@@ -64,7 +64,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
     }
     let solved = app.studio.lives.get(app.studio.active).and_then(|live| live.solved());
     let text = solved.map_or("Type an equation to see how its curve is found.".into(), |solved| {
-        explanation(tutorial.step, &solved.plot.0.analysis)
+        explanation(tutorial.step, &solved.plot.0.set)
     });
     let step = widgets::card(egui, "tutorial", canvas, Align2::LEFT_BOTTOM, |ui| {
         ui.set_width(300.0);

@@ -71,12 +71,7 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
 /// The sign of a kind of point, as the canvas draws it.
 pub fn mark(ui: &Ui, centre: egui::Pos2, mark: Mark) {
     let (theme, mut items) = (look::theme(ui.ctx()), Vec::new());
-    mark.draw(
-        glam::DVec2::ZERO,
-        theme.text(),
-        Style { theme, scale: 0.85 * f64::from(ui.pixels_per_point()) },
-        &mut items,
-    );
+    mark.draw(glam::DVec2::ZERO, theme.text(), Style::new(theme, 0.85 * f64::from(ui.pixels_per_point())), &mut items);
     let canvas = paint::Canvas { painter: ui.painter().clone(), origin: centre };
     items.iter().for_each(|item| canvas.draw(item));
 }

@@ -70,6 +70,18 @@ pub struct Stripe {
     starts: Arc<Starts>,
 }
 
+impl Stripe {
+    /// Finds the starting points of some stripes in parallel, and so that it can be cancelled. Otherwise those of a
+    /// stripe are found when the first of them is used.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn find_starting_points(stripes: &[Self], context: &Context) -> Result<()> {
+        let runs: Vec<&[Self]> = stripes.chunks(1 + stripes.len() / 256).collect();
+        let find =
+            |run: &&[Self], context: &Context| run.iter().try_for_each(|stripe| stripe.starts.find(context).map(drop));
+        context.map(Stage::Stripes, &runs, find).map(drop)
+    }
+}
+
 /// The proved shape of a real curve. It is the same on every back end, and does not depend on a view.
 ///
 /// The square-free part of the equation is written c(y) g(x, y), where g has no factor in y alone.
@@ -153,20 +165,8 @@ impl Analysis {
     }
 
     /// The cells into which the factors cut the plane.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn arrangement(&self) -> &Arrangement {
         &self.arrangement
-    }
-
-    /// Finds the starting points of some stripes in parallel, and so that it can be cancelled. Otherwise those of a
-    /// stripe are found when the first of them is used.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn find_starting_points(&self, stripes: std::ops::Range<usize>, context: &Context) -> Result<()> {
-        let runs: Vec<&[Stripe]> = self.stripes[stripes.clone()].chunks(1 + stripes.len() / 256).collect();
-        let find = |run: &&[Stripe], context: &Context| {
-            run.iter().try_for_each(|stripe| stripe.starts.find(context).map(drop))
-        };
-        context.map(Stage::Stripes, &runs, find).map(drop)
     }
 
     /// The polynomial that was analysed.

@@ -1,8 +1,10 @@
-//! The cells of an arrangement, which of them touch, and the sign of each factor on each.
+//! The cells of an arrangement, and which of them touch.
 
 use std::cmp::Ordering;
 
 use super::arrangement::Arrangement;
+use crate::poly::Bivariate;
+use crate::{Context, Result};
 
 /// A connected piece of the plane on which every factor has one sign. Level k lies between stripes k and k + 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,10 +45,6 @@ fn on_level(level: usize, number: isize) -> Cell {
     if number % 2 == 0 { Cell::Segment { level, gap: half } } else { Cell::Point { level, place: half } }
 }
 
-fn product(a: Ordering, b: Ordering) -> Ordering {
-    (a as i8 * b as i8).cmp(&0)
-}
-
 impl Arrangement {
     /// Every cell, from the bottom up and from the left.
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
@@ -71,31 +69,38 @@ impl Arrangement {
         landings
     }
 
-    /// The other cells in the closure of a cell. Two cells touch when one is in the boundary of the other.
-    pub fn boundary(&self, cell: Cell) -> Vec<Cell> {
-        let (stripe, walls) = match cell {
-            Cell::Point { .. } => return Vec::new(),
-            Cell::Segment { level, gap } => {
-                let places = gap.saturating_sub(1)..(gap + 1).min(self.swept.levels[level].count);
-                return places.map(|place| Cell::Point { level, place }).collect();
+    /// Calls `visit` with each cell that lies in the closure of another, and with that other one.
+    pub(super) fn for_each_contact(&self, context: &Context, mut visit: impl FnMut(Cell, Cell)) -> Result<()> {
+        for (stripe, owners) in self.swept.owners.iter().enumerate() {
+            for branch in 0..owners.len() {
+                [branch, branch + 1]
+                    .into_iter()
+                    .for_each(|gap| visit(Cell::Arc { stripe, branch }, Cell::Region { stripe, gap }));
             }
-            Cell::Arc { stripe, branch } => (stripe, [Some(branch); 2]),
-            Cell::Region { stripe, gap } => {
-                (stripe, [gap.checked_sub(1), (gap < self.swept.owners[stripe].len()).then_some(gap)])
-            }
-        };
-        let mut cells: Vec<Cell> =
-            walls.into_iter().flatten().map(|branch| Cell::Arc { stripe, branch }).filter(|arc| *arc != cell).collect();
-        for (level, side) in [(stripe.checked_sub(1), 1), ((stripe < self.swept.levels.len()).then_some(stripe), 0)] {
-            let Some(level) = level else { continue };
-            let (landings, last) = (self.landings(level, side), 2 * self.swept.levels[level].count as isize);
-            let first = walls[0].map_or(0, |branch| landings[branch].max(0));
-            cells.extend(
-                (first..=walls[1].map_or(last, |branch| landings[branch].min(last)))
-                    .map(|number| on_level(level, number)),
-            );
         }
-        cells
+        for (level, this) in self.swept.levels.iter().enumerate() {
+            context.check()?;
+            for place in 0..this.count {
+                [place, place + 1]
+                    .into_iter()
+                    .for_each(|gap| visit(Cell::Point { level, place }, Cell::Segment { level, gap }));
+            }
+            for stripe in [level, level + 1] {
+                let (landings, last) = (self.landings(level, stripe - level), 2 * this.count as isize);
+                for (branch, &landing) in
+                    landings.iter().enumerate().filter(|(_, landing)| (0..=last).contains(*landing))
+                {
+                    visit(on_level(level, landing), Cell::Arc { stripe, branch });
+                }
+                for gap in 0..=landings.len() {
+                    let first = gap.checked_sub(1).map_or(0, |left| landings[left].max(0));
+                    for number in first..=landings.get(gap).map_or(last, |right| last.min(*right)) {
+                        visit(on_level(level, number), Cell::Region { stripe, gap });
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The number of factors: first those in which x occurs, which are square-free and coprime, and then those in y alone.
@@ -103,58 +108,19 @@ impl Arrangement {
         self.factors.curved.len() + self.factors.horizontal.len()
     }
 
+    /// In that order.
+    pub fn factor_polynomials(&self) -> impl Iterator<Item = Bivariate> {
+        let curved = self.factors.curved.iter().map(|factor| factor.poly.clone());
+        curved.chain(self.factors.horizontal.iter().map(|factor| factor.poly.clone().into()))
+    }
+
     /// The sign of a factor on the region at the far right of a stripe.
-    fn sign_at_far_right(&self, stripe: usize, factor: usize) -> Ordering {
+    pub(super) fn sign_at_far_right(&self, stripe: usize, factor: usize) -> Ordering {
         let height = &self.swept.heights[stripe];
         let rows = match self.factors.curved.get(factor) {
             Some(curved) => &curved.poly[..],
             None => std::slice::from_ref(&self.factors.horizontal[factor - self.factors.curved.len()].poly),
         };
         rows.iter().rev().map(|row| row.sign_at(height)).find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
-    }
-
-    /// The sign of a factor on a cell. It changes across each of its own branches, and is else that of any cell it touches.
-    pub fn sign(&self, cell: Cell, factor: usize) -> Ordering {
-        let (level, number) = match cell {
-            Cell::Region { stripe, gap } => {
-                let crossed = self.swept.owners[stripe][gap..].iter().filter(|owner| owner.factor == factor).count();
-                let far = self.sign_at_far_right(stripe, factor);
-                return if crossed % 2 == 1 { far.reverse() } else { far };
-            }
-            Cell::Arc { stripe, branch } if self.swept.owners[stripe][branch].factor == factor => {
-                return Ordering::Equal;
-            }
-            Cell::Arc { stripe, branch } => return self.sign(Cell::Region { stripe, gap: branch }, factor),
-            Cell::Segment { level, gap } => (level, 2 * gap as isize),
-            Cell::Point { level, place } => (level, 2 * place as isize + 1),
-        };
-        let is_on_the_point = |place: usize| {
-            let fan = self.swept.levels[level].fans().nth(place).expect("the cell is one of this arrangement");
-            match fan.vertex {
-                Some(vertex) => self.swept.incidences[level][vertex].factors.contains(&factor),
-                None => self.swept.owners[level][fan.branches[0].start].factor == factor,
-            }
-        };
-        let is_its_line =
-            factor.checked_sub(self.factors.curved.len()).is_some_and(|line| self.swept.lines[level].contains(&line));
-        if is_its_line || matches!(cell, Cell::Point { place, .. } if is_on_the_point(place)) {
-            return Ordering::Equal;
-        }
-        let gap = self.landings(level, 0).partition_point(|&landing| landing < number);
-        self.sign(Cell::Region { stripe: level, gap }, factor)
-    }
-
-    /// The sign on each region of a stripe, from the left, of the product of all factors with their powers.
-    pub(crate) fn signs_in(&self, stripe: usize) -> Vec<Ordering> {
-        let curved = self.factors.curved.iter().map(|factor| factor.power);
-        let powers: Vec<usize> = curved.chain(self.factors.horizontal.iter().map(|factor| factor.power)).collect();
-        let odd = (0..powers.len()).filter(|&factor| powers[factor] % 2 == 1);
-        let mut signs = vec![odd.map(|factor| self.sign_at_far_right(stripe, factor)).fold(Ordering::Greater, product)];
-        for owner in self.swept.owners[stripe].iter().rev() {
-            let right = signs[signs.len() - 1];
-            signs.push(if powers[owner.factor] % 2 == 1 { right.reverse() } else { right });
-        }
-        signs.reverse();
-        signs
     }
 }

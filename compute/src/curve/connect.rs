@@ -1,6 +1,7 @@
 //! From the shapes on each level to the ends of every branch, and to connected components.
 
 use super::level::Level;
+use crate::partition::Partition;
 
 /// What becomes of a branch at the bottom or top of its stripe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,14 +29,6 @@ pub struct Connections {
     pub components: usize,
 }
 
-fn find(parents: &mut [usize], mut item: usize) -> usize {
-    while parents[item] != item {
-        parents[item] = parents[parents[item]];
-        item = parents[item];
-    }
-    item
-}
-
 impl Connections {
     /// `is_line` tells the levels that are horizontal lines of the curve.
     pub fn new(levels: &[Level], branches: &[usize], is_line: impl Fn(usize) -> bool) -> Self {
@@ -43,11 +36,8 @@ impl Connections {
         branches.iter().for_each(|count| starts.push(starts[starts.len() - 1] + count));
         let (first_point, points) =
             (starts[branches.len()], levels.iter().map(|level| level.vertices.len()).sum::<usize>());
-        let mut parents: Vec<usize> = (0..first_point + points + levels.len()).collect();
-        let mut join = |a: usize, b: usize| {
-            let [a, b] = [a, b].map(|item| find(&mut parents, item));
-            parents[a.max(b)] = a.min(b);
-        };
+        let count = first_point + points + levels.len();
+        let mut partition = Partition::new(count);
         let mut ends: Vec<_> = branches.iter().map(|&count| vec![[End::Unbounded; 2]; count]).collect();
         let mut point = 0;
         for (place, level) in levels.iter().enumerate() {
@@ -61,24 +51,24 @@ impl Connections {
                     let [below, above] = fan.branches.map(|range| range.start);
                     ends[place][below][1] = End::Branch(above);
                     ends[place + 1][above][0] = End::Branch(below);
-                    join(starts[place] + below, starts[place + 1] + above);
+                    partition.join(starts[place] + below, starts[place + 1] + above);
                     continue;
                 }
                 for (side, range) in fan.branches.into_iter().enumerate() {
                     for branch in range {
                         ends[place + side][branch][1 - side] = End::Point(point);
-                        join(starts[place + side] + branch, first_point + point);
+                        partition.join(starts[place + side] + branch, first_point + point);
                     }
                 }
                 if is_line(place) {
-                    join(first_point + point, first_point + points + place);
+                    partition.join(first_point + point, first_point + points + place);
                 }
                 point += 1;
             }
         }
-        let (mut labels, mut components) = (vec![0; parents.len()], 0);
-        for item in 0..parents.len() {
-            let root = find(&mut parents, item);
+        let (mut labels, mut components) = (vec![0; count], 0);
+        for item in 0..count {
+            let root = partition.first(item);
             let exists = item.checked_sub(first_point + points).is_none_or(&is_line);
             labels[item] = if root == item { components } else { labels[root] };
             components += usize::from(root == item && exists);

@@ -118,6 +118,42 @@ fn singular_points(f: &Multi, poly: &Poly, bits: u32, context: &Context) -> Resu
     Ok((solutions.approximate(bits, context)?, solutions.count.is_some()))
 }
 
+/// Polynomials in the parameter. Between their roots the curves of a family are alike.
+pub struct Candidates {
+    /// The square-free family, without factors in the parameter alone.
+    f: Multi,
+    /// Where the equation is 0 = 0.
+    pub everywhere: Poly,
+    pub anywhere: Poly,
+    /// Where something happens far away.
+    far: Poly,
+}
+
+impl Candidates {
+    /// `typed` is in x, y and the parameter.
+    pub fn new(typed: &Multi, context: &Context) -> Result<Self> {
+        let everywhere = typed
+            .rows()
+            .iter()
+            .try_fold(Poly::default(), |gcd, (_, row)| gcd.gcd(row, context).map(|[gcd, ..]| gcd))?;
+        let [_, f] = typed.split_repeated(&[0, 1], context)?;
+        let (mut shared, mut shears) =
+            ([Poly::default(), Poly::default()], (1..).map(|k: i32| if k % 2 == 0 { -3 * k - 1 } else { 2 * k + 1 }));
+        for _ in 0..2 {
+            let found = if f.degree() == 0 {
+                Some([(); 2].map(|()| Poly::constant(1)))
+            } else {
+                shears.find_map(|shear| project(&f, shear, context).transpose()).transpose()?
+            };
+            for (gcd, poly) in shared.iter_mut().zip(found.into_iter().flatten()) {
+                [*gcd, _, _] = gcd.gcd(&poly, context)?;
+            }
+        }
+        let [anywhere, far] = shared;
+        Ok(Self { f, everywhere, anywhere, far })
+    }
+}
+
 impl Formula {
     /// The curve's polynomial in x, y and one parameter.
     pub(super) fn in_three_variables(&self, parameter: &str, values: &Values, context: &Context) -> Result<Multi> {
@@ -144,27 +180,10 @@ impl Formula {
         }
     }
 
-    /// The values of `parameter` at which the real curve changes its shape, ascending. Between them all its curves are alike.
-    pub fn family(&self, parameter: &str, values: &Values, context: &Context) -> Result<Vec<Event>> {
+    /// The family of the text's equation.
+    pub(crate) fn curve_family(&self, parameter: &str, values: &Values, context: &Context) -> Result<Vec<Event>> {
         let typed = self.in_three_variables(parameter, values, context)?;
-        let everywhere = typed
-            .rows()
-            .iter()
-            .try_fold(Poly::default(), |gcd, (_, row)| gcd.gcd(row, context).map(|[gcd, ..]| gcd))?;
-        let [_, f] = typed.split_repeated(&[0, 1], context)?;
-        let (mut shared, mut shears) =
-            ([Poly::default(), Poly::default()], (1..).map(|k: i32| if k % 2 == 0 { -3 * k - 1 } else { 2 * k + 1 }));
-        for _ in 0..2 {
-            let found = if f.degree() == 0 {
-                Some([(); 2].map(|()| Poly::constant(1)))
-            } else {
-                shears.find_map(|shear| project(&f, shear, context).transpose()).transpose()?
-            };
-            for (gcd, poly) in shared.iter_mut().zip(found.into_iter().flatten()) {
-                [*gcd, _, _] = gcd.gcd(&poly, context)?;
-            }
-        }
-        let [anywhere, far] = shared;
+        let Candidates { f, everywhere, anywhere, far } = Candidates::new(&typed, context)?;
         let roots = distinct_roots(&anywhere * &everywhere, context)?;
         let reals: Vec<Real> = roots.iter().cloned().map(Real::root).collect();
         let samples = separators(&reals.iter().collect::<Vec<_>>());

@@ -29,6 +29,7 @@ mod separated;
 mod singularity;
 mod starts;
 mod stripe;
+mod subdivision;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -36,15 +37,17 @@ mod topology;
 mod turns;
 
 pub use analysis::{Analysis, CriticalPoint, StartingPoint, Stripe};
-pub use arrangement::Arrangement;
-pub use cells::Cell;
+pub(crate) use arrangement::Arrangement;
+pub(crate) use cells::Cell;
 pub use connect::End;
+pub(crate) use family::Candidates;
 pub use family::Event;
 pub use intersect::{Intersection, Point};
-pub(crate) use level::Level;
+pub(crate) use level::{Fan, Level};
 pub(crate) use routes::Levels;
 pub(crate) use separated::Separated;
 pub use singularity::Singularity;
 pub(crate) use stripe::separators;
+pub(crate) use subdivision::Subdivision;
 pub(crate) use sweep::Owner;
 pub(crate) use topology::{Route, Topology, Turn};

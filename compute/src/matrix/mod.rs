@@ -12,7 +12,7 @@ use rug::{Integer, Rational};
 pub use self::jordan::Eigenvalues;
 pub(crate) use self::jordan::jordan_blocks;
 use crate::poly::{Poly, Polynomial};
-use crate::syntax::{Formula, Values, table};
+use crate::syntax::{Body, Formula, Values, table};
 use crate::{Context, Error, Result};
 
 /// A matrix whose entries are polynomials in x over the rationals.
@@ -59,7 +59,7 @@ impl Matrix {
                     .collect::<Result<_>>()?,
             )
         };
-        formula.matrix.as_ref().map(read).transpose()
+        if let Body::Eigenvalues(rows) = &formula.body { read(rows).map(Some) } else { Ok(None) }
     }
 
     fn of(rows: Vec<Vec<(Poly, Rational)>>) -> Result<Self> {

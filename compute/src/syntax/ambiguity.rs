@@ -18,7 +18,7 @@ pub fn check(text: &str, tokens: &[Token], tables: &Tables) -> Result<Vec<u32>> 
     let mut called = Vec::new();
     for (at, pair) in tokens.windows(2).enumerate() {
         match (pair[0].kind, pair[1].kind) {
-            (Kind::Name(place), Kind::Open(b')' | b']')) if reader.touches_next(at) => {
+            (Kind::Name(place), Kind::Open(b')' | b']')) if reader.touches_next(at) && !reader.ends_an_argument(at) => {
                 reader.check_index(at)?;
                 if !called.contains(&place) {
                     called.push(place);
@@ -42,7 +42,7 @@ impl Text<'_> {
     }
 
     fn name(&self, at: usize) -> Option<&str> {
-        if let Kind::Name(place) = self.kind(at) { Some(&self.tables.names[place as usize].0) } else { None }
+        if let Kind::Name(place) = self.kind(at) { Some(&self.tables.names[place as usize].text) } else { None }
     }
 
     fn span(&self, first: usize, last: usize) -> Range<usize> {
@@ -56,6 +56,11 @@ impl Text<'_> {
 
     fn touches_next(&self, at: usize) -> bool {
         matches!(self.gap(at), "" | "_" | "\\left")
+    }
+
+    /// Whether the name is the bare argument of a root sign, as in `√x(x + 1)`.
+    fn ends_an_argument(&self, at: usize) -> bool {
+        matches!(self.kind(at.wrapping_sub(1)), Kind::Radical(_))
     }
 
     /// `x(1)`, `x[i]`, `x[[1]]` and `y(t)`.
@@ -91,7 +96,7 @@ impl Text<'_> {
             Kind::Small(_) if self.gap(at).is_empty() && ends_raised() => {
                 ("has an exponent of which only a part is raised", "write the whole exponent after ^, as in x^10")
             }
-            Kind::Close(b')') if self.gap(at).is_empty() && matches!(self.kind(at + 1), Kind::Small(2..)) => {
+            Kind::Close(b')' | b'|') if self.gap(at).is_empty() && matches!(self.kind(at + 1), Kind::Small(2..)) => {
                 ("may be a power that has lost its ^", "write ^ for a power, and * for a product")
             }
             _ => return Ok(()),

@@ -12,6 +12,9 @@ pub fn plain(c: char) -> char {
         '⩽' | '≦' => '≤',
         '⩾' | '≧' => '≥',
         'ℎ' => 'h',
+        'ϑ' => 'θ',
+        'ϕ' => 'φ',
+        '∣' | '│' => '|',
         '\u{2028}' | '\u{2029}' | '\u{85}' => '\n',
         '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}' | '\u{AD}' => ' ',
         // Full-width forms, then the bold, italic and other mathematical alphabets and digits.

@@ -1,4 +1,4 @@
-//! Runs a postfix program, and checks each limit before the work that would pass it.
+//! Expands a tree in two variables, and checks each limit before the work that would pass it.
 //!
 //! A first run replaces costly expansions by a sketch of the same size. So an equation whose last term passes a limit
 //! is refused at once, however long its first terms would take. Most equations need no sketch, and no second run.
@@ -6,10 +6,11 @@
 use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
-use super::parser::{Instruction, Operation};
 use super::product::{Product, Size};
+use super::refusals::{not_a_polynomial, not_a_whole_exponent};
 use super::sum::{Sum, TooLong};
-use super::token::Number;
+use super::token::{Constant, Number};
+use super::tree::{Id, Node, Operand, Span, Tree, descend};
 use crate::poly::Bivariate;
 use crate::{Context, Error, Result, limits};
 
@@ -20,11 +21,12 @@ const MOST_WORK: f64 = 3e10;
 /// The coefficients of a dense polynomial.
 const MOST_TERMS: f64 = 4e6;
 
-pub struct Program<'a> {
-    pub instructions: &'a [Instruction],
-    pub numbers: &'a [Number],
+pub struct Expansion<'a> {
+    pub tree: &'a Tree,
     /// What each name stands for.
     pub names: &'a [Product],
+    /// What π stands for, if it may occur.
+    pub pi: Option<&'a Product>,
     pub degree_limit: usize,
     pub context: &'a Context,
 }
@@ -34,34 +36,55 @@ enum Value {
     Sum(Sum),
 }
 
+/// A rational function in lowest terms.
+pub struct Expanded {
+    pub product: Product,
+    /// Whether anything but a constant was divided by, though it may have cancelled since.
+    pub has_divisor: bool,
+}
+
 struct Run<'a> {
-    program: &'a Program<'a>,
-    at: usize,
+    expansion: &'a Expansion<'a>,
+    at: Span,
     work: f64,
     may_sketch: bool,
     sketched: bool,
     passed_limit: bool,
+    has_divisor: bool,
 }
 
-impl Program<'_> {
-    /// The value in lowest terms.
-    pub fn run(&self) -> Result<Product> {
-        let start =
-            |may_sketch| Run { program: self, at: 0, work: 0.0, may_sketch, sketched: false, passed_limit: false };
-        let mut first = start(true);
-        let mut result = first.all();
-        if first.sketched && !first.passed_limit {
-            result = start(false).all();
+impl Expansion<'_> {
+    /// The sum of `start` and the `terms`.
+    pub fn sum(&self, start: &Product, terms: &[Operand]) -> Result<Expanded> {
+        let begin = |may_sketch| Run {
+            expansion: self,
+            at: Span::default(),
+            work: 0.0,
+            may_sketch,
+            sketched: false,
+            passed_limit: false,
+            has_divisor: false,
+        };
+        let mut run = begin(true);
+        let mut result = run.all(start, terms);
+        if run.sketched && !run.passed_limit {
+            run = begin(false);
+            result = run.all(start, terms);
         }
         let mut product = result?;
         product.reduce(self.context)?;
-        Ok(product)
+        Ok(Expanded { product, has_divisor: run.has_divisor })
+    }
+
+    pub fn of(&self, id: Id) -> Result<Product> {
+        let only = Operand { id, is_inverse: false, span: self.tree.span(id).into() };
+        Ok(self.sum(&Product::default(), &[only])?.product)
     }
 }
 
 impl Run<'_> {
     fn error(&self, message: impl Into<String>) -> Error {
-        Error::at(self.at..self.at + 1, message)
+        Error::at(self.at.into(), message)
     }
 
     fn limit(&mut self, message: String) -> Error {
@@ -78,7 +101,7 @@ impl Run<'_> {
         if self.work > MOST_WORK {
             return Err(self.limit("expanding the equation would pass the limit on work".into()));
         }
-        self.program.context.check()
+        self.expansion.context.check()
     }
 
     fn check_terms(&mut self, terms: f64) -> Result<()> {
@@ -93,7 +116,7 @@ impl Run<'_> {
     fn check(&mut self, product: &Product, times: f64) -> Result<()> {
         for side in [1, -1] {
             let size = product.size(side, times);
-            let (degree, limit) = (size.degrees[2], self.program.degree_limit);
+            let (degree, limit) = (size.degrees[2], self.expansion.degree_limit);
             if degree > limit as f64 {
                 let degree = if degree < 1e15 { format!("{degree}") } else { "over 10^15".into() };
                 return Err(self.limit(format!("the degree would be {degree}, and the limit is {limit}")));
@@ -107,30 +130,65 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn all(&mut self) -> Result<Product> {
-        let mut stack: Vec<Value> = Vec::new();
-        for &(operation, at) in self.program.instructions {
-            self.at = at as usize;
-            let mut pop = || stack.pop().expect("the parser emits operands before their operation");
-            let value = match operation {
-                Operation::Small(value) => Value::Product(Rational::from(value).into()),
-                Operation::Number(place) => Value::Product(self.number(&self.program.numbers[place as usize])?),
-                Operation::Name(place) => Value::Product(self.program.names[place as usize].clone()),
-                Operation::Negate => Value::Product(self.negated(pop())?),
-                Operation::Add | Operation::Subtract => {
-                    let term = if operation == Operation::Add { self.product(pop())? } else { self.negated(pop())? };
-                    self.add(pop(), term)?
-                }
-                Operation::Multiply | Operation::Divide | Operation::Power => {
-                    let (right, left) = (self.product(pop())?, self.product(pop())?);
-                    Value::Product(self.combine(left, operation, right)?)
-                }
-            };
-            stack.push(value);
-        }
-        let product = stack.pop().map_or(Ok(Product::default()), |value| self.product(value))?;
+    fn all(&mut self, start: &Product, terms: &[Operand]) -> Result<Product> {
+        let product = self.sum(start.clone(), terms)?;
         self.check(&product, 1.0)?;
         Ok(product)
+    }
+
+    fn sum(&mut self, start: Product, terms: &[Operand]) -> Result<Product> {
+        let mut sum = Value::Product(start);
+        for term in terms {
+            let mut product = self.value(term.id)?;
+            if term.is_inverse {
+                product.scale.neg_assign();
+            }
+            self.at = term.span;
+            sum = self.add(sum, product)?;
+        }
+        self.product(sum)
+    }
+
+    fn value(&mut self, id: Id) -> Result<Product> {
+        let tree = self.expansion.tree;
+        match tree.node(id) {
+            Node::Small(value) => Ok(Rational::from(value).into()),
+            Node::Name(place) => Ok(self.expansion.names[place as usize].clone()),
+            Node::Constant(Constant::Pi) if let Some(pi) = self.expansion.pi => Ok(pi.clone()),
+            Node::Number(place) => {
+                self.at = tree.span(id).into();
+                self.number(&tree.tables.numbers[place as usize])
+            }
+            _ => descend(|| self.compound(id)),
+        }
+    }
+
+    fn compound(&mut self, id: Id) -> Result<Product> {
+        let tree = self.expansion.tree;
+        match tree.node(id) {
+            Node::Negation(inner) => {
+                let mut product = self.value(inner)?;
+                product.scale.neg_assign();
+                Ok(product)
+            }
+            Node::Sum(terms) => self.sum(Product::default(), tree.operands(terms)),
+            Node::Product(factors) => {
+                let factors = tree.operands(factors);
+                let mut product = self.value(factors[0].id)?;
+                for factor in &factors[1..] {
+                    let value = self.value(factor.id)?;
+                    self.at = factor.span;
+                    product = self.times(product, value, factor.is_inverse)?;
+                }
+                Ok(product)
+            }
+            Node::Power { base, exponent } => {
+                let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+                self.at = tree.span(id).into();
+                self.power(base, &exponent)
+            }
+            _ => Err(not_a_polynomial(tree, id)),
+        }
     }
 
     fn number(&mut self, number: &Number) -> Result<Product> {
@@ -140,47 +198,33 @@ impl Run<'_> {
         Ok(product)
     }
 
-    fn negated(&mut self, value: Value) -> Result<Product> {
-        let mut product = self.product(value)?;
-        product.scale.neg_assign();
-        Ok(product)
+    fn power(&mut self, mut base: Product, exponent: &Product) -> Result<Product> {
+        let exponent = match exponent.constant() {
+            Some(value) if value.is_integer() => value.numer(),
+            other => return Err(not_a_whole_exponent(self.at.into(), other.is_some())),
+        };
+        if base.scale == 0 && *exponent < 0 {
+            return Err(self.error("division by zero: this is a negative power of zero"));
+        }
+        self.check(&base, exponent.to_f64().abs().min(1e300))?;
+        self.has_divisor |= *exponent < 0 && base.constant().is_none();
+        // Only 0, 1 and -1 pass the check with a long exponent.
+        let small = exponent.to_i32().filter(|small| small.unsigned_abs() < 1 << 30);
+        base.raise(small.unwrap_or(2 + i32::from(exponent.is_odd())));
+        Ok(base)
     }
 
-    fn combine(&mut self, mut left: Product, operation: Operation, mut right: Product) -> Result<Product> {
-        if operation == Operation::Power {
-            let exponent = self.exponent(&right)?;
-            if left.scale == 0 && *exponent < 0 {
-                return Err(self.error("division by zero: this is a negative power of zero"));
-            }
-            self.check(&left, exponent.to_f64().abs().min(1e300))?;
-            // Only 0, 1 and -1 pass the check with a long exponent.
-            left.raise(
-                exponent
-                    .to_i32()
-                    .filter(|small| small.unsigned_abs() < 1 << 30)
-                    .unwrap_or(2 + i32::from(exponent.is_odd())),
-            );
-            return Ok(left);
-        }
-        if operation == Operation::Divide {
+    fn times(&mut self, mut left: Product, mut right: Product, divides: bool) -> Result<Product> {
+        if divides {
             if right.scale == 0 {
                 return Err(self.error("division by zero"));
             }
+            self.has_divisor |= right.constant().is_none();
             right.raise(-1);
         }
         left.multiply(right);
         self.check(&left, 1.0)?;
         Ok(left)
-    }
-
-    fn exponent<'p>(&self, product: &'p Product) -> Result<&'p Integer> {
-        match product.constant() {
-            Some(value) if value.is_integer() => Ok(value.numer()),
-            Some(_) => Err(self
-                .error("the exponent is not a whole number, so this is no polynomial")
-                .hint("raise both sides to a power: y = x^(1/2) is the upper half of y^2 = x")),
-            None => Err(self.error("the exponent holds a variable, so this is no polynomial")),
-        }
     }
 
     fn product(&mut self, value: Value) -> Result<Product> {
@@ -245,7 +289,7 @@ impl Run<'_> {
             self.sketched = true;
             sketch(size)
         } else {
-            term.expand_factors(self.program.context)?
+            term.expand_factors(self.expansion.context)?
         };
         for (i, j, c) in poly.terms() {
             let monomial = [term.monomial[0] + i as i64, term.monomial[1] + j as i64];

@@ -1,19 +1,17 @@
-//! A text that has been read, and the equations that it gives for values of its parameters.
+//! A text that has been read, with its names.
 
 use std::collections::BTreeMap;
-use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
-use super::evaluate::Program;
 use super::heading::Heading;
-use super::parser::{self, Instruction, Operation};
-use super::product::Product;
-use super::token::{Kind, Relation, Tables};
-use super::{ambiguity, lexer, parametric, table, words};
-use crate::poly::{Bivariate, Polynomial};
-use crate::{Context, Error, Result, limits};
+use super::statement::{self, Parametric, Statement};
+use super::token::{Kind, Name, Tables};
+use super::tree::{Id, Node, Tree};
+use super::{ambiguity, lexer, parser, pasted, table, words};
+use crate::{Error, Result, limits};
 
 /// The values of parameters, by name.
 pub type Values = BTreeMap<String, Rational>;
@@ -21,35 +19,27 @@ pub type Values = BTreeMap<String, Rational>;
 /// An equation or inequality as it was typed, with its parameters still open.
 #[derive(Clone, Debug)]
 pub struct Formula {
-    pub(super) program: Vec<Instruction>,
-    /// For `x = ..., y = ...` the program is the right side for x, and this is the one for y.
-    pub(super) second: Option<Vec<Instruction>>,
-    /// For `eig [[...]]` there is no program, and these are the entries.
-    pub(crate) matrix: Option<Vec<Vec<Formula>>>,
-    pub(super) tables: Tables,
-    /// The places of the names that the program uses, in alphabetical order.
-    pub(super) used: Vec<usize>,
-    pub(super) relation: Option<Relation>,
+    pub(crate) tree: Tree,
+    pub(crate) body: Body,
+    /// The places of the names that the body uses, in alphabetical order.
+    pub(super) used: Vec<u32>,
     /// The arguments of a heading such as `f(u, v) =`.
     pub(super) arguments: Vec<String>,
     /// The name that is all of the left side, or that labels the text.
     pub(super) subject: Option<String>,
     /// The places of the names that stand directly before a bracket.
     called: Vec<u32>,
+    pub(super) extras: pasted::Extras,
 }
 
-/// `polynomial / denominator`, in lowest terms, compared with zero.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Equation {
-    /// The numerator of the left side less the right one. Its zeros are the curve.
-    pub polynomial: Polynomial,
-    /// The denominator, unless it is constant.
-    pub denominator: Option<Polynomial>,
-    /// How the quotient compares with zero.
-    pub relation: Relation,
-    /// Whether this is the implicit equation of `x = ..., y = ...`, which can have points that no real value reaches.
-    pub is_closure: bool,
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    /// Of one statement or more.
+    Union(Vec<Statement>),
+    /// `closure x = ..., y = ...`: the whole curve of the implicit equation.
+    Closure(Parametric),
+    /// `eig [[...]]`, with the entries.
+    Eigenvalues(Vec<Vec<Formula>>),
 }
 
 impl FromStr for Formula {
@@ -72,48 +62,75 @@ impl Formula {
     /// Reads a text in which a word that has one of the `values` is one name, and no product of its letters.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn with_values(text: &str, values: &Values) -> Result<Self> {
-        if let Some(rest) = text.trim_start().strip_prefix("eig")
-            && rest.trim_start().starts_with(['[', '{', '('])
-        {
-            return Self::of_matrix(text, text.len() - rest.len());
+        let declared = words::with_values(values.keys());
+        let after = |word: &str| text.trim_start().strip_prefix(word).map(|rest| text.len() - rest.len());
+        if let Some(start) = after("eig").filter(|&start| text[start..].trim_start().starts_with(['[', '{', '('])) {
+            return Self::of_matrix(text, start);
         }
-        Self::among(text, &words::with_values(values.keys()), Setting::Alone)
+        if let Some(start) = after("closure").filter(|&start| text[start..].starts_with(char::is_whitespace)) {
+            return Self::closure(text, start, &declared);
+        }
+        match pasted::read(text)? {
+            Some(call) => Self::of_pasted(call, &declared),
+            None => Self::among(text, &declared, Setting::Alone),
+        }
     }
 
     /// The `declared` names are read whole.
     pub(super) fn among(text: &str, declared: &[String], setting: Setting) -> Result<Self> {
-        let (tokens, tables) = lexer::tokenize(text, declared)?;
-        let sides = parametric::right_sides(&tokens, &tables).filter(|_| setting == Setting::Alone);
-        let heading =
-            if sides.is_some() { Heading::default() } else { Heading::of(&tokens, &tables, setting != Setting::Alone) };
-        let mut called = Vec::new();
-        match &sides {
-            Some(sides) => {
-                for side in sides {
-                    called.extend(ambiguity::check(text, side, &tables)?);
-                }
-            }
-            None => called = ambiguity::check(text, &tokens[heading.length..], &tables)?,
+        let (mut tokens, tables) = lexer::tokenize(text, declared)?;
+        if setting == Setting::Alone {
+            tokens = statement::without_running_arguments(tokens, &tables);
         }
-        let (program, relation) = parser::parse(sides.as_ref().map_or(&tokens[heading.length..], |sides| &sides[0]))?;
-        let (second, other) = sides.map(|sides| parser::parse(&sides[1])).transpose()?.unzip();
-        if second.is_some() && relation.or(other.flatten()).is_some() {
-            return Err(Error::at(0..text.len(), "x and y each take one = sign"));
-        }
-        let mut occurs = vec![false; tables.names.len()];
-        for (operation, _) in program.iter().chain(second.iter().flatten()) {
-            if let Operation::Name(place) = operation {
-                occurs[*place as usize] = true;
-            }
-        }
-        let mut used: Vec<usize> = (0..occurs.len()).filter(|&place| occurs[place]).collect();
-        used.sort_by_key(|&place| (tables.names[place].0.to_lowercase(), &tables.names[place].0));
-        let arguments = heading.arguments.iter().map(|&place| tables.names[place as usize].0.clone()).collect();
+        let heading = Heading::of(&tokens, &tables, setting != Setting::Alone);
+        let called = ambiguity::check(text, &tokens[heading.length..], &tables)?;
+        let mut tree = Tree::new(tables);
+        let parts = parser::parse(&tokens[heading.length..], &mut tree)?;
+        let argument = if let [only] = heading.arguments[..] { Some(only) } else { None };
+        let statements = statement::statements(&mut tree, &parts, argument)?;
+        let used = tree.names_under(&statements.iter().flat_map(Statement::roots).collect::<Vec<Id>>());
+        let arguments = heading.arguments.iter().map(|&place| tree.name(place).to_owned()).collect();
         let subject = match (tokens[0].kind, tokens.get(1).map(|token| token.kind)) {
-            (Kind::Name(place), Some(Kind::Relation(_) | Kind::Define)) => Some(tables.names[place as usize].0.clone()),
+            (Kind::Name(place), Some(Kind::Compare(_) | Kind::Define)) => Some(tree.name(place).to_owned()),
+            (Kind::Name(place), _) if heading.length > 0 && tree.name(place) == "r" => Some("r".into()),
             _ => None,
         };
-        Ok(Self { program, second, matrix: None, tables, used, relation, arguments, subject, called })
+        Ok(Self { tree, body: Body::Union(statements), used, arguments, subject, called, extras: Default::default() })
+    }
+
+    /// The curves of a pasted call as one list, with every place in it counted as that of its curve in the call.
+    fn of_pasted(call: pasted::Pasted, declared: &[String]) -> Result<Self> {
+        let is_list = call.curves.len() > 1;
+        let (mut text, mut ends) = (String::new(), Vec::new());
+        for (number, curve) in call.curves.iter().enumerate() {
+            let has_relation = curve.text.contains(['=', '<', '>', ',']);
+            text += if number > 0 { " or " } else { "" };
+            text += &if is_list {
+                format!("({}{})", curve.text, if has_relation { "" } else { " = 0" })
+            } else {
+                curve.text.clone()
+            };
+            ends.push(text.len());
+        }
+        let origin = |span: Range<usize>| {
+            call.curves[ends.partition_point(|&end| end <= span.start).min(ends.len() - 1)].span.clone()
+        };
+        let mut formula = Self::among(&text, declared, Setting::Alone).map_err(|error| match &error {
+            Error::Input(input) => error.clone().spanning(origin(input.span.clone())),
+            _ => error,
+        })?;
+        formula.tree.relocate(origin);
+        Ok(Self { extras: call.extras, ..formula })
+    }
+
+    /// For `closure` and a parametrised curve that begins at `start`.
+    fn closure(text: &str, start: usize, declared: &[String]) -> Result<Self> {
+        let mut formula = Self::among(&text[start..], declared, Setting::Alone).map_err(|error| error.moved(start))?;
+        formula.tree.relocate(|span| span.start + start..span.end + start);
+        let curve = formula.parametric().filter(|curve| curve.conditions.is_empty()).cloned();
+        let curve =
+            curve.ok_or_else(|| Error::at(0..start, "closure takes a parametrised curve, such as x = t^2, y = t^4"))?;
+        Ok(Self { body: Body::Closure(curve), ..formula })
     }
 
     /// For `eig` and a matrix that begins at `start`.
@@ -125,37 +142,74 @@ impl Formula {
                 format!("eig needs a square matrix, within the limit of {} rows", limits::EIGENVALUE_SIDE),
             ));
         }
-        let row = |row: &Vec<std::ops::Range<usize>>| {
+        let row = |row: &Vec<Range<usize>>| {
             row.iter().map(|place| table::entry(text, &(place.start + start..place.end + start))).collect()
         };
         let rows: Vec<Vec<Self>> = places.iter().map(row).collect::<Result<_>>()?;
-        let names: BTreeMap<_, _> = rows.iter().flatten().flat_map(|entry| entry.tables.names.clone()).collect();
-        if let Some(span) = names.get("y") {
-            return Err(Error::at(span.clone(), "y is the eigenvalue, so it cannot stand in the matrix"));
+        let all = rows.iter().flatten().flat_map(|entry| entry.tree.tables.names.clone());
+        let names: BTreeMap<String, Name> = all.map(|name| (name.text.clone(), name)).collect();
+        if let Some(name) = names.get("y") {
+            return Err(Error::at(name.span.clone(), "y is the eigenvalue, so it cannot stand in the matrix"));
         }
-        let (used, tables) =
-            ((0..names.len()).collect(), Tables { numbers: Vec::new(), names: names.into_iter().collect() });
         Ok(Self {
-            program: Vec::new(),
-            second: None,
-            matrix: Some(rows),
-            tables,
-            used,
-            relation: None,
+            used: (0..names.len() as u32).collect(),
+            tree: Tree::new(Tables { numbers: Vec::new(), names: names.into_values().collect() }),
+            body: Body::Eigenvalues(rows),
             arguments: Vec::new(),
             subject: None,
             called: Vec::new(),
+            extras: Default::default(),
         })
+    }
+
+    pub(crate) fn statements(&self) -> &[Statement] {
+        if let Body::Union(statements) = &self.body { statements } else { &[] }
+    }
+
+    /// Whether the text has functions, conditions, points or lists, or is in polar coordinates.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn is_more_than_rational(&self) -> bool {
+        let closure = self.parametric().into_iter().flat_map(|curve| curve.coordinates);
+        let nodes =
+            self.tree.under(&self.statements().iter().flat_map(Statement::roots).chain(closure).collect::<Vec<Id>>());
+        let is_rational = |id: Id| {
+            use Node::*;
+            matches!(
+                self.tree.node(id),
+                Small(_) | Number(_) | Name(_) | Negation(_) | Sum(_) | Product(_) | Power { .. } | Compare { .. }
+            )
+        };
+        self.statements().len() > 1
+            || !nodes.into_iter().all(is_rational)
+            || !self.is_expression() && self.is_polar(&Values::new())
+    }
+
+    pub(crate) fn has_parametrised_part(&self) -> bool {
+        self.statements().iter().any(|statement| matches!(statement, Statement::Parametric(_)))
+    }
+
+    /// The curve, if the text is one parametrised curve.
+    pub(super) fn parametric(&self) -> Option<&Parametric> {
+        match (&self.body, self.statements()) {
+            (Body::Closure(curve), _) | (_, [Statement::Parametric(curve)]) => Some(curve),
+            _ => None,
+        }
+    }
+
+    /// For `x = ..., y = ...`, the name that runs along the curve.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn running_name(&self) -> Option<&str> {
+        self.parametric().map(|curve| self.tree.name(curve.running))
     }
 
     /// Whether the curve's equation has to be derived from what was typed.
     pub(super) fn is_derived(&self) -> bool {
-        self.second.is_some() || self.matrix.is_some()
+        self.parametric().is_some() || matches!(self.body, Body::Eigenvalues(_))
     }
 
     /// The names that occur, in alphabetical order. A spelled Greek letter is given as that letter.
     pub fn names(&self) -> Vec<&str> {
-        self.used.iter().map(|&place| self.tables.names[place].0.as_str()).collect()
+        self.used.iter().map(|&place| self.tree.name(place)).collect()
     }
 
     /// The names without a value.
@@ -164,14 +218,14 @@ impl Formula {
     }
 
     /// Where a name first occurs.
-    pub(super) fn span_of(&self, name: &str) -> std::ops::Range<usize> {
-        self.tables.names.iter().find(|entry| entry.0 == name).map_or(0..0, |entry| entry.1.clone())
+    pub(super) fn span_of(&self, name: &str) -> Range<usize> {
+        self.tree.tables.names.iter().find(|entry| entry.text == name).map_or(0..0, |entry| entry.span.clone())
     }
 
     /// Whether a name stands directly before a bracket.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn is_called(&self, name: &str) -> bool {
-        self.called.iter().any(|&place| self.tables.names[place as usize].0 == name)
+        self.called.iter().any(|&place| self.tree.name(place) == name)
     }
 
     /// Whether a name is used as a function is, and is a usual name for one.
@@ -211,55 +265,8 @@ impl Formula {
         self.names().into_iter().filter(|name| !axes.contains(name) && Some(*name) != self.running_name()).collect()
     }
 
-    /// The equation of a curve or region. A text with no relation is set to zero, but `f(x) = ...` is a graph.
-    pub fn equation(&self, values: &Values, context: &Context) -> Result<Equation> {
-        self.equation_on(self.axes(values), values, context)
-    }
-
-    /// The same on given axes, for a curve that is to be compared with another.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn equation_on(&self, axes: [&str; 2], values: &Values, context: &Context) -> Result<Equation> {
-        if let [Some(first), Some(second)] = axes.map(lost_power)
-            && first[..1] != second[..1]
-        {
-            return Err(Error::at(self.span_of(axes[0]), format!("{} is ambiguous", axes[0]))
-                .hint(format!("write {first} and {second} for powers")));
-        }
-        if self.is_derived() {
-            let implicit = self.implicit(&axes, values, context)?.to_bivariate([0, 1]);
-            let polynomial = Polynomial::new(axes.map(str::to_owned), 1.into(), [(implicit, 1)]);
-            return Ok(Equation {
-                polynomial,
-                denominator: None,
-                relation: Relation::Equal,
-                is_closure: self.second.is_some(),
-            });
-        }
-        let [polynomial, denominator] =
-            self.evaluate(axes, self.is_graph(axes), limits::CURVE_DEGREE, values, context)?;
-        let relation = self.relation.unwrap_or_default();
-        Ok(Equation {
-            polynomial,
-            denominator: Some(denominator).filter(|poly| poly.degree() > 0),
-            relation,
-            is_closure: false,
-        })
-    }
-
-    pub(super) fn is_graph(&self, axes: [&str; 2]) -> bool {
-        self.relation.is_none() && self.arguments == [axes[0]] && !self.names().contains(&axes[1])
-    }
-
-    pub(super) fn require_equation(&self) -> Result<()> {
-        match (self.relation, self.is_derived()) {
-            (None | Some(Relation::Equal), false) => Ok(()),
-            (_, false) => Err(Error::Invalid("a polynomial is needed here, and this is an inequality".into())),
-            _ => Err(Error::Invalid("a polynomial is needed here, and this describes a curve in another way".into())),
-        }
-    }
-
-    pub(super) fn unset(&self, place: usize) -> Error {
-        let (name, span) = &self.tables.names[place];
+    pub(crate) fn unset(&self, place: u32) -> Error {
+        let Name { text: name, span } = &self.tree.tables.names[place as usize];
         let error = |message: String| Error::at(span.clone(), message);
         let no_call = || error(format!("{name} has no value, and {name}(...) cannot call a function"));
         match lost_power(name) {
@@ -274,69 +281,10 @@ impl Formula {
             _ => error(format!("the parameter {name} has no value")).hint(format!("give it one with --set {name}=1")),
         }
     }
-
-    /// The left side less the right one, as a polynomial in at most two `variables`.
-    pub fn polynomial(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Polynomial> {
-        let axes = match *variables {
-            [] => ["", ""],
-            [only] => ["", only],
-            [first, second] => [first, second],
-            _ => return Err(Error::Limit(format!("there are {} variables, and the limit is two", variables.len()))),
-        };
-        self.require_equation()?;
-        match self.evaluate(axes, false, limits::ROOTS_DEGREE, values, context)? {
-            [polynomial, denominator] if denominator.degree() == 0 => Ok(polynomial),
-            [_, denominator] => Err(Error::Invalid(format!(
-                "this is no polynomial: it has the denominator {:.200}",
-                format!("{denominator:#}")
-            ))),
-        }
-    }
-
-    /// The numerator and the denominator. With `graph`, of the second axis less the formula.
-    fn evaluate(
-        &self,
-        axes: [&str; 2],
-        graph: bool,
-        degree_limit: usize,
-        values: &Values,
-        context: &Context,
-    ) -> Result<[Polynomial; 2]> {
-        let variable = |axis: usize| Product { scale: 1.into(), monomial: [[1, 0], [0, 1]][axis], factors: Vec::new() };
-        let mut names = vec![variable(1); self.tables.names.len() + 1];
-        for &place in &self.used {
-            let name = &self.tables.names[place].0;
-            names[place] = match (value_of(values, name), axes.iter().position(|axis| axis == name)) {
-                (Some(value), _) => value.clone().into(),
-                (None, Some(axis)) => variable(axis),
-                (None, None) => return Err(self.unset(place)),
-            };
-        }
-        let ending = [(Operation::Negate, 0), (Operation::Name(names.len() as u32 - 1), 0), (Operation::Add, 0)];
-        let of_graph = graph.then(|| [&self.program[..], &ending].concat());
-        let instructions = of_graph.as_ref().unwrap_or(&self.program);
-        let product =
-            Program { instructions, numbers: &self.tables.numbers, names: &names, degree_limit, context }.run()?;
-        Ok([1, -1].map(|side| {
-            let variables = [(1, 0), (0, 1)].map(|(i, j)| Bivariate::from_terms([(i, j, Integer::from(1))]));
-            let factors = product
-                .factors
-                .iter()
-                .filter(|factor| factor.1 * side > 0)
-                .map(|(factor, power)| (factor.poly.clone(), *power));
-            let factors = variables.into_iter().zip(product.monomial).chain(factors);
-            let scale = if side > 0 { product.scale.clone() } else { 1.into() };
-            Polynomial::new(
-                axes.map(str::to_owned),
-                scale,
-                factors.map(|(poly, power)| (poly, (power * side).max(0) as usize)),
-            )
-        }))
-    }
 }
 
 /// The value of a name, under any of its spellings.
-fn value_of<'a>(values: &'a Values, name: &str) -> Option<&'a Rational> {
+pub(crate) fn value_of<'a>(values: &'a Values, name: &str) -> Option<&'a Rational> {
     let spells = |key: &str| words::greek(key) == Some(name) || key.contains('_') && key.replace('_', "") == name;
     values.get(name).or_else(|| values.iter().find(|(key, _)| spells(key)).map(|entry| entry.1))
 }
@@ -345,46 +293,4 @@ fn value_of<'a>(values: &'a Values, name: &str) -> Option<&'a Rational> {
 pub(super) fn lost_power(name: &str) -> Option<String> {
     let power: u32 = name.strip_prefix(['x', 'y'])?.parse().ok().filter(|&power| power >= 2)?;
     Some(format!("{}^{power}", &name[..1]))
-}
-
-/// Reads an exact number: a decimal, a fraction, or any formula without names.
-pub fn parse_number(text: &str) -> Result<Rational> {
-    let formula: Formula = text.parse()?;
-    if let Some(&place) = formula.used.first() {
-        return Err(Error::at(formula.tables.names[place].1.clone(), "expected a number, such as 2, -0.5 or 1/3"));
-    }
-    if formula.relation.is_some() {
-        return Err(Error::at(0..text.len(), "expected a number, and this is an equation"));
-    }
-    Ok(formula.polynomial(&[], &Values::new(), &Context::default())?.scale().clone())
-}
-
-impl Equation {
-    /// The numerator times the denominator, which has the sign of the quotient.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn sign_polynomial(&self) -> Polynomial {
-        let factors =
-            [&self.polynomial].into_iter().chain(&self.denominator).flat_map(|poly| poly.factors().iter().cloned());
-        Polynomial::new(self.polynomial.names().clone(), self.polynomial.scale().clone(), factors)
-    }
-}
-
-impl fmt::Display for Equation {
-    /// With the factors that are known. The denominator of an equation is cleared, and that of an inequality stays.
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.denominator.as_ref().filter(|_| self.relation != Relation::Equal) {
-            Some(denominator) => write!(f, "({:#})/({denominator:#})", self.polynomial)?,
-            None => write!(f, "{:#}", self.polynomial)?,
-        }
-        write!(f, " {} 0", self.relation.symbol())
-    }
-}
-
-impl FromStr for Polynomial {
-    type Err = Error;
-
-    /// The polynomial of [`Formula::equation`], for a text without parameters.
-    fn from_str(text: &str) -> Result<Self> {
-        Ok(text.parse::<Formula>()?.equation(&Values::new(), &Context::default())?.polynomial)
-    }
 }

@@ -1,9 +1,9 @@
-//! Runs a postfix program in any number of variables, expanding as it goes. Curves take `evaluate`, which keeps factors.
+//! Expands a tree in any number of variables, multiplying out as it goes. Curves take `evaluate`, which keeps factors.
 
 use rug::Rational;
 
-use super::parser::{Instruction, Operation};
-use super::token::Number;
+use super::refusals::{not_a_polynomial, not_a_whole_exponent};
+use super::tree::{Id, Node, Operand, Span, Tree, descend};
 use crate::poly::Multi;
 use crate::{Context, Error, Result, limits};
 
@@ -19,14 +19,16 @@ pub fn constant(variables: usize, value: &Rational) -> Fraction {
 }
 
 struct Run<'a> {
+    tree: &'a Tree,
+    /// What each name stands for.
+    names: &'a [Fraction],
     variables: usize,
-    at: usize,
+    at: Span,
     work: usize,
     divisors: Vec<Multi>,
     context: &'a Context,
 }
 
-/// The value of a program.
 pub struct Evaluated {
     /// In lowest terms.
     pub fraction: Fraction,
@@ -34,47 +36,55 @@ pub struct Evaluated {
     pub divisors: Vec<Multi>,
 }
 
-/// `names` is what each name stands for.
+/// The sum of the `terms`. `names` is what each name stands for.
 pub fn evaluate(
-    program: &[Instruction],
-    numbers: &[Number],
+    tree: &Tree,
+    terms: &[Operand],
     names: &[Fraction],
     variables: usize,
     context: &Context,
 ) -> Result<Evaluated> {
-    let (mut run, mut stack) =
-        (Run { variables, at: 0, work: 0, divisors: Vec::new(), context }, Vec::<Fraction>::new());
-    for &(operation, at) in program {
-        run.at = at as usize;
-        let mut pop = || stack.pop().expect("the parser emits operands before their operation");
-        let value = match operation {
-            Operation::Small(value) => constant(variables, &value.into()),
-            Operation::Number(place) => {
-                let number = &numbers[place as usize];
-                run.spend(number.exponent.unsigned_abs() as usize)?;
-                constant(variables, &number.value())
-            }
-            Operation::Name(place) => names[place as usize].clone(),
-            Operation::Negate => {
-                let [numerator, denominator] = pop();
-                run.spend(numerator.len())?;
-                [Multi::default() - &numerator, denominator]
-            }
-            _ => {
-                let (right, left) = (pop(), pop());
-                run.combine(left, operation, right)?
-            }
-        };
-        stack.push(value);
-    }
-    let fraction = stack.pop().unwrap_or_default();
+    let mut run = Run { tree, names, variables, at: Span::default(), work: 0, divisors: Vec::new(), context };
+    let fraction = run.sum(terms)?;
     let gcd = fraction[0].gcd(&fraction[1], context)?;
     Ok(Evaluated { fraction: fraction.map(|part| part.divided(&gcd).unwrap_or_default()), divisors: run.divisors })
 }
 
 impl Run<'_> {
     fn error(&self, message: impl Into<String>) -> Error {
-        Error::at(self.at..self.at + 1, message)
+        Error::at(self.at.into(), message)
+    }
+
+    fn value(&mut self, id: Id) -> Result<Fraction> {
+        let tree = self.tree;
+        self.at = tree.span(id).into();
+        descend(|| match tree.node(id) {
+            Node::Small(value) => Ok(constant(self.variables, &value.into())),
+            Node::Number(place) => {
+                let number = &tree.tables.numbers[place as usize];
+                self.spend(number.exponent.unsigned_abs() as usize)?;
+                Ok(constant(self.variables, &number.value()))
+            }
+            Node::Name(place) => Ok(self.names[place as usize].clone()),
+            Node::Negation(inner) => self.sum(&[Operand { id: inner, is_inverse: true, span: self.at }]),
+            Node::Sum(terms) => self.sum(tree.operands(terms)),
+            Node::Product(factors) => {
+                let factors = tree.operands(factors);
+                let mut product = self.value(factors[0].id)?;
+                for factor in &factors[1..] {
+                    let value = self.value(factor.id)?;
+                    self.at = factor.span;
+                    product = self.times(&product, &value, factor.is_inverse)?;
+                }
+                Ok(product)
+            }
+            Node::Power { base, exponent } => {
+                let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+                self.at = tree.span(id).into();
+                self.power(&base, &exponent)
+            }
+            _ => Err(not_a_polynomial(tree, id)),
+        })
     }
 
     fn spend(&mut self, work: usize) -> Result<()> {
@@ -103,44 +113,52 @@ impl Run<'_> {
         Ok(a * b)
     }
 
-    fn combine(&mut self, [a, b]: Fraction, operation: Operation, [c, d]: Fraction) -> Result<Fraction> {
-        match operation {
-            Operation::Multiply => Ok([self.multiply(&a, &c)?, self.multiply(&b, &d)?]),
-            Operation::Divide if c.is_empty() => Err(self.error("division by zero")),
-            Operation::Divide => {
-                self.divisors.extend((c.degree() > 0).then(|| c.clone()));
-                Ok([self.multiply(&a, &d)?, self.multiply(&b, &c)?])
-            }
-            Operation::Power => {
-                let exponent = c.divided(&d).filter(|exponent| exponent.degree() == 0);
-                let exponent = exponent
-                    .ok_or_else(|| self.error("the exponent is not a whole number, so this is no polynomial"))?
-                    .content();
-                let mut power = constant(self.variables, Rational::ONE);
-                for bit in (0..exponent.significant_bits()).rev() {
-                    power = self.combine(power.clone(), Operation::Multiply, power)?;
-                    if exponent.as_abs().get_bit(bit) {
-                        power = self.combine(
-                            power,
-                            if exponent < 0 { Operation::Divide } else { Operation::Multiply },
-                            [a.clone(), b.clone()],
-                        )?;
-                    }
-                }
-                Ok(power)
-            }
-            _ => {
-                // The sum so far is left alone whenever its denominator will do, which keeps a long sum linear.
-                let ([mut sum, denominator], factor) = match b.divided(&d) {
-                    Some(factor) => ([a, b], factor),
-                    None => ([self.multiply(&a, &d)?, self.multiply(&b, &d)?], b),
-                };
-                let term = self.multiply(&c, &factor)?;
-                if operation == Operation::Add {
-                    sum += &term;
-                }
-                Ok([if operation == Operation::Add { sum } else { sum - &term }, denominator])
+    fn times(&mut self, [a, b]: &Fraction, [c, d]: &Fraction, divides: bool) -> Result<Fraction> {
+        if !divides {
+            return Ok([self.multiply(a, c)?, self.multiply(b, d)?]);
+        }
+        if c.is_empty() {
+            return Err(self.error("division by zero"));
+        }
+        self.divisors.extend((c.degree() > 0).then(|| c.clone()));
+        Ok([self.multiply(a, d)?, self.multiply(b, c)?])
+    }
+
+    fn power(&mut self, base: &Fraction, [c, d]: &Fraction) -> Result<Fraction> {
+        let exponent = c.divided(d).filter(|exponent| exponent.degree() == 0);
+        let exponent =
+            exponent.ok_or_else(|| not_a_whole_exponent(self.at.into(), c.degree() + d.degree() == 0))?.content();
+        let mut power = constant(self.variables, Rational::ONE);
+        for bit in (0..exponent.significant_bits()).rev() {
+            power = self.times(&power, &power, false)?;
+            if exponent.as_abs().get_bit(bit) {
+                power = self.times(&power, base, exponent < 0)?;
             }
         }
+        Ok(power)
+    }
+
+    fn sum(&mut self, terms: &[Operand]) -> Result<Fraction> {
+        let [mut sum, mut denominator] = constant(self.variables, Rational::ZERO);
+        for operand in terms {
+            let [c, d] = self.value(operand.id)?;
+            self.at = operand.span;
+            // The sum so far is left alone whenever its denominator will do, which keeps a long sum linear.
+            let factor = match denominator.divided(&d) {
+                Some(factor) => factor,
+                None => {
+                    sum = self.multiply(&sum, &d)?;
+                    let common = self.multiply(&denominator, &d)?;
+                    std::mem::replace(&mut denominator, common)
+                }
+            };
+            let term = self.multiply(&c, &factor)?;
+            if operand.is_inverse {
+                sum = sum - &term;
+            } else {
+                sum += &term;
+            }
+        }
+        Ok([sum, denominator])
     }
 }

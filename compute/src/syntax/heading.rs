@@ -1,6 +1,6 @@
 //! What may stand before an equation: `f :=`, `C:`, `f(x, y) =`, `(x, y) ->`.
 
-use super::token::{Kind, Relation, Tables, Token};
+use super::token::{Kind, Tables, Token};
 
 /// Whether `name = ...` is more likely to name the equation than to be a part of it.
 pub fn is_label(name: &str) -> bool {
@@ -28,7 +28,7 @@ fn arguments(tokens: &[Token]) -> Option<(Vec<u32>, usize)> {
 
 /// Whether `name(argument) = body` defines a function. Otherwise its left side is a product.
 fn is_graph(name: &str, argument: u32, body: &[Token], tables: &Tables, in_system: bool) -> bool {
-    let is_other_axis = |token: &Token| matches!(token.kind, Kind::Name(place) if place != argument && matches!(&*tables.names[place as usize].0, "x" | "y"));
+    let is_other_axis = |token: &Token| matches!(token.kind, Kind::Name(place) if place != argument && matches!(&*tables.names[place as usize].text, "x" | "y"));
     let depends = body.iter().any(|token| token.kind == Kind::Name(argument)) && !body.iter().any(is_other_axis);
     matches!(name, "y" | "h" | "p" | "q" | "P") || depends && name != "x" && !in_system
 }
@@ -46,12 +46,15 @@ impl Heading {
             let (sign, body) = (rest[length].kind, &rest[length + 1..]);
             let is_heading = match (sign, name) {
                 (Kind::Define, _) => length > 0 && body[0].kind != Kind::End,
-                (Kind::Relation(Relation::Equal), Some(place)) => {
-                    let name = tables.names[place as usize].0.as_str();
+                (Kind::EQUALS, Some(place)) => {
+                    let name = tables.names[place as usize].text.as_str();
                     let recurs = body.iter().any(|token| token.kind == Kind::Name(place));
                     // In `c = x^2 + y^2 == 1` only the doubled sign is an equation's.
                     let assigns = rest[length].length == 1
-                        && body.iter().any(|token| matches!(token.kind, Kind::Relation(_)) && token.length == 2);
+                        && !body.iter().any(|token| {
+                            matches!(token.kind, Kind::And | Kind::Or | Kind::If | Kind::Comma | Kind::Open(b'}'))
+                        })
+                        && body.iter().any(|token| matches!(token.kind, Kind::Compare(_)) && token.length == 2);
                     let graph = matches!(arguments[..], [only] if is_graph(name, only, body, tables, in_system));
                     !recurs
                         && (arguments.len() == 2

@@ -1,5 +1,6 @@
-//! Texts that parse, but whose picture would not be what their writer meant.
+//! Texts that parse, but whose picture would not be what their writer meant, and notes on those that may surprise.
 
+use super::coordinates::Coordinates;
 use super::formula::{Formula, Values, lost_power};
 use crate::{Error, Result};
 
@@ -8,11 +9,16 @@ impl Formula {
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn require_curve(&self, values: &Values) -> Result<()> {
         let (axes, free) = (self.axes(values), self.free_names(values));
-        if self.is_derived() || free.iter().any(|name| matches!(*name, "x" | "X")) {
+        let is_cartesian = |statement| matches!(self.coordinates(statement, values), Coordinates::Cartesian);
+        if self.is_derived()
+            || !self.statements().iter().all(is_cartesian)
+            || self.is_point()
+            || free.iter().any(|name| matches!(*name, "x" | "X"))
+        {
             return Ok(());
         }
         let refuse = |name: &str, message: String, hint: String| Err(Error::at(self.span_of(name), message).hint(hint));
-        if self.arguments == ["y"] && self.relation.is_none() {
+        if self.arguments == ["y"] && self.is_expression() {
             let hint = "write x = ... for its graph along the y-axis";
             return refuse("y", "a function of y has no graph over the x-axis".into(), hint.into());
         }
@@ -20,12 +26,6 @@ impl Formula {
             return Ok(());
         }
         let subject = self.subject.as_deref();
-        let has_angle = axes.contains(&"θ") || axes == ["r", "φ"];
-        if has_angle || free == ["r"] && self.arguments.is_empty() || subject == Some("r") && free.contains(&"r") {
-            let name = if free.contains(&"r") { "r" } else { "θ" };
-            let hint = "write the curve in x and y: r = 2 is x^2 + y^2 = 4";
-            return refuse(name, "this is in polar coordinates, which are not read".into(), hint.into());
-        }
         if let Some(name) = subject.filter(|name| free.iter().all(|other| other == name))
             && self.values_of_names(values).keys().all(|known| known != name)
         {
@@ -41,13 +41,14 @@ impl Formula {
     /// What to tell of the way in which the text was taken for a curve.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn reading_notes(&self, values: &Values) -> Vec<String> {
-        let [horizontal, vertical] = self.axes(values);
-        let mut notes = Vec::new();
+        let [horizontal, vertical] = self.plane_axes(values);
+        let mut notes = self.extras.skipped.clone();
+        notes.extend(self.chart(values).map(|z| format!("This is a projective curve, drawn in the chart {z} = 1.")));
         if !horizontal.eq_ignore_ascii_case("x") || !vertical.eq_ignore_ascii_case("y") {
             notes.push(format!("The horizontal axis is {horizontal}, and the vertical one is {vertical}."));
         }
         let names = self.names();
-        let is_expression = self.relation.is_none() && !self.is_derived() && self.arguments.is_empty();
+        let is_expression = self.is_expression() && self.arguments.is_empty();
         if is_expression && names.contains(&horizontal) && !names.contains(&vertical) {
             let graph = if horizontal.eq_ignore_ascii_case("x") { "y".into() } else { format!("f({horizontal})") };
             notes.push(format!("The expression was set to zero. For its graph, write {graph} = before it."));
@@ -68,7 +69,7 @@ impl Formula {
         let beginning = &text[..text.floor_char_boundary(64)];
         let (heading, _) = beginning.split_once('=')?;
         let formula: Self = format!("{} := 0", heading.trim_end_matches(':')).parse().ok()?;
-        let (name, _) = formula.tables.names.first()?;
+        let name = &formula.tree.tables.names.first()?.text;
         (!formula.arguments.is_empty() && !formula.arguments.contains(name)).then(|| name.clone())
     }
 }

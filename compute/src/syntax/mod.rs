@@ -1,25 +1,47 @@
-//! From text to polynomials: tokens, a postfix program, and its evaluation within the limits.
+//! From text to one expression tree, and from that to polynomials within the limits.
+//!
+//! `pasted/` and `systems/` turn other languages into plain notation, `lexer/` and `parser/` make a `tree` of that, and
+//! `statement` says what kind of thing it describes.
 
 mod ambiguity;
 mod characters;
 mod comments;
+mod coordinates;
+mod equation;
 mod evaluate;
 mod formula;
 mod fraction;
+mod functions;
 mod heading;
+mod implicit;
 mod lexer;
 mod meaning;
-mod parametric;
 mod parser;
+mod pasted;
+mod print;
 mod product;
+mod refusals;
+mod stated;
+mod statement;
 mod sum;
 mod systems;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod token;
+mod tree;
 mod words;
 
-pub use formula::{Equation, Formula, Values, parse_number};
+pub(crate) use coordinates::Coordinates;
+pub use equation::{Equation, parse_number};
+pub(crate) use evaluate::Expansion;
+pub(crate) use formula::{Body, value_of};
+pub use formula::{Formula, Values};
+pub(crate) use product::Product;
+pub(crate) use refusals::not_algebraic;
+pub use stated::StatedSlider;
+pub(crate) use statement::{Parametric, Statement};
 pub(crate) use systems::{ParsedSystem, parse_system};
 pub use token::Relation;
+pub(crate) use token::{Comparison, Constant, Function, Trigonometric};
+pub(crate) use tree::{Id, Node, Operand, Tree, descend};

@@ -55,6 +55,18 @@ impl From<Rational> for Product {
 }
 
 impl Product {
+    /// x for axis 0, and y for axis 1.
+    pub fn variable(axis: usize) -> Self {
+        Self { scale: 1.into(), monomial: [[1, 0], [0, 1]][axis], factors: Vec::new() }
+    }
+
+    /// Every factor with its power, x and y too.
+    pub fn powers(&self) -> impl Iterator<Item = (Bivariate, i64)> {
+        let variables = [(1, 0), (0, 1)].map(|(i, j)| Bivariate::from_terms([(i, j, 1.into())]));
+        let others = self.factors.iter().map(|(factor, power)| (factor.poly.clone(), *power));
+        variables.into_iter().zip(self.monomial).filter(|(_, power)| *power != 0).chain(others)
+    }
+
     pub fn constant(&self) -> Option<&Rational> {
         (self.monomial == [0, 0] && self.factors.is_empty()).then_some(&self.scale)
     }

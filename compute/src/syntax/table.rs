@@ -148,9 +148,8 @@ pub fn layout(text: &str) -> Result<Vec<Vec<Range<usize>>>> {
 pub fn entry(text: &str, place: &Range<usize>) -> Result<Formula> {
     let mut formula =
         Formula::among(&text[place.clone()], &[], Setting::AmongOthers).map_err(|error| error.moved(place.start))?;
-    formula.program.iter_mut().for_each(|instruction| instruction.1 += place.start as u32);
-    formula.tables.names.iter_mut().for_each(|(_, span)| *span = span.start + place.start..span.end + place.start);
-    if formula.relation.is_some() {
+    formula.tree.relocate(|span| span.start + place.start..span.end + place.start);
+    if !formula.is_expression() {
         Err(Error::at(place.clone(), "an entry of a matrix is no equation"))
     } else {
         Ok(formula)

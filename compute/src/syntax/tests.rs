@@ -77,12 +77,9 @@ fn refuses_by_name_and_place() {
         ("x=y'", "derivative", "'"),
         ("y=x//2", "operator", "/"),
         ("x % y = 1", "operator", "%"),
-        ("y=tg(x)", "tg", "tg"),
-        ("(y > x)", "inside brackets", ">"),
-        (r"y=x\{x>0\}", "restricts", ">"),
-        ("(3t^2,4t^2)", "pair", ","),
+        ("y=tg(x)", "tan", "tg"),
         ("x/(y-y)", "zero", "/"),
-        ("x=y=1", "second", "="),
+        ("x=1, x+y=1", "second equation", "="),
         ("x+1\ny+2", "second equation", "y"),
         ("x=πy", "pi", "π"),
         ("# nothing", "empty", ""),
@@ -100,6 +97,28 @@ fn refuses_by_name_and_place() {
 }
 
 #[test]
+fn reads_functions_conditions_and_other_kinds_of_curve() {
+    let cases = [
+        ("y = √(4 - x²) + ∛x", "y = sqrt(4 - x^2) + cbrt(x)"),
+        ("||x| - |y|| = 1 || x|y| < 2", "abs(|x| - |y|) = 1 or x*|y| < 2"),
+        (r"\left|x\right|^{\frac{1}{2}}+\sqrt[3]{y}\le1", "|x|^(1/2) + root(y, 3) <= 1"),
+        ("y = sin 2x cos y + cos^2 x + cos(x)^3 y", "y = sin(2*x)*cos(y) + cos(x)^2 + cos(x)^3*y"),
+        ("y = sin^-1 x", "y = arcsin(x)"),
+        ("1 < x <= 2 ∧ ¬ y ≠ 0", "1 < x <= 2 and not (y != 0)"),
+        (r"y=x\{x>0\}", "y = x {x > 0}"),
+        ("y = if(x < 0, -1, x)", "y = {x < 0: -1, x}"),
+        (r"y=\begin{cases}-x & x<0\\ x^2 & \text{otherwise}\end{cases}", "y = {x < 0: -x, x^2}"),
+        ("(y > x)", "y > x"),
+        ("x(t) = t^2, y(t) = t^3, 0 < t", "(t^2, t^3) {0 < t}"),
+        ("r(θ) = 1 + cos θ", "r = 1 + cos(θ)"),
+        (r"y = \pm x + [1, 2]", "y = ±x + [1, 2]"),
+    ];
+    let read = |text: &str| text.parse::<Formula>().map(|formula| formula.printed(["x", "y"]));
+    assert_eq!(cases.map(|case| read(case.0)), cases.map(|case| Ok(case.1.into())));
+    assert_eq!(cases.map(|case| read(case.1)), cases.map(|case| Ok(case.1.into())));
+}
+
+#[test]
 fn a_word_with_a_value_is_one_name() {
     let values = Values::from([("xc".into(), 1.into()), ("yc".into(), (-1).into())]);
     let formula = Formula::with_values("(x-xc)^2 + (y-yc)^2 = 2xc", &values).unwrap();
@@ -113,16 +132,15 @@ fn what_describes_no_curve_is_not_drawn() {
         ("a = 3", "what a is"),
         ("h=-2", "what h is"),
         ("g = 9.81", "what g is"),
-        ("r = 2", "polar"),
-        ("r^2 < 4", "polar"),
-        (r"\theta=r", "polar"),
         ("f(y) = y^2", "no graph"),
         ("x2 - 4 = 0", "ambiguous"),
     ];
     for (text, cause) in refused {
         assert!(verdict(text).is_err_and(|error| error.to_string().contains(cause)), "{text}");
     }
-    for text in ["x = 3", "y = a", "v = 2u", "r^2 + s^2 = 1", "f(t) = 3", "f(r) = r^2", "x1^2 + x2^2 = 1", "1 = 2"] {
+    for text in
+        ["x = 3", "r = 2", "y = a", "v = 2u", "r^2 + s^2 = 1", "f(t) = 3", "f(r) = r^2", "x1^2 + x2^2 = 1", "1 = 2"]
+    {
         assert_eq!(verdict(text), Ok(()), "{text}");
     }
     let notes = |text: &str| text.parse::<Formula>().unwrap().reading_notes(&Values::new()).join(" ");
@@ -163,7 +181,7 @@ fn printing_and_reading_round_trip() {
 
 #[test]
 fn random_texts_are_read_or_refused_at_a_real_place() {
-    let pieces: Vec<&str> = r"x y k 2 0 .5 1e3 + - * / ^ ( ) [ ] { } = < , ; : ² ⁻ \frac \ Eq( Pow( @( _ f % # . ½ é"
+    let pieces: Vec<&str> = r"x y k 2 0 .5 1e3 + - * / ^ ( ) [ ] { } = < , ; : ² ⁻ \frac \ Eq( Pow( @( _ f % # . ½ é | sqrt sin ± and ... t θ"
         .split(' ')
         .chain([" ", "\n"])
         .collect();
@@ -174,6 +192,7 @@ fn random_texts_are_read_or_refused_at_a_real_place() {
         match read(&text) {
             Ok(_) => accepted += 1,
             Err(Error::Input(error)) => assert!(text.is_char_boundary(error.span.start), "{text}"),
+            Err(Error::Invalid(_)) => {}
             Err(error) => panic!("{text}: {error}"),
         }
     }

@@ -1,5 +1,6 @@
 //! The symbols of an equation, whatever notation they came in.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use rug::Integer;
@@ -44,10 +45,72 @@ impl Relation {
     }
 }
 
-/// A word of another system that takes arguments and stays within polynomials.
+/// Any sign between two sides. The public [`Relation`] has those that one polynomial can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Is(Relation),
+    Unequal,
+}
+
+impl Comparison {
+    pub const EQUAL: Self = Self::Is(Relation::Equal);
+
+    pub fn symbol(self) -> &'static str {
+        if let Self::Is(relation) = self { relation.symbol() } else { "!=" }
+    }
+
+    /// Whether it holds when the left side less the right one has this sign.
+    pub fn accepts(self, sign: Ordering) -> bool {
+        match self {
+            Self::Is(Relation::Equal) => sign.is_eq(),
+            Self::Is(Relation::Less) => sign.is_lt(),
+            Self::Is(Relation::LessOrEqual) => sign.is_le(),
+            Self::Is(Relation::Greater) => sign.is_gt(),
+            Self::Is(Relation::GreaterOrEqual) => sign.is_ge(),
+            Self::Unequal => sign.is_ne(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constant {
+    Pi,
+    Infinity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trigonometric {
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+    Sec,
+    Csc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Sqrt,
+    Cbrt,
+    /// Of a radicand and an index.
+    Root,
+    Abs,
+    Sign,
+    Min,
+    Max,
+    Hypot,
+    Trigonometric(Trigonometric),
+    /// A place in the table of functions that are never algebraic.
+    Transcendental(u8),
+}
+
+/// A word of another system that takes arguments and stands for a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Call {
-    Relation(Relation),
+    Compare(Comparison),
+    All,
+    Any,
+    If,
     Quotient,
     Power,
     Sum,
@@ -63,22 +126,60 @@ pub enum Kind {
     Number(u32),
     /// A place in the table of names.
     Name(u32),
+    Constant(Constant),
     Plus,
     Minus,
+    PlusMinus,
+    MinusPlus,
     Times,
     Over,
     Power,
     /// With the bracket that closes it.
     Open(u8),
     Close(u8),
+    /// A `|` that is not yet known to open, to close, or to mean "or".
+    Bar,
     Comma,
-    Relation(Relation),
+    Ellipsis,
+    Degree,
+    Compare(Comparison),
+    In,
+    And,
+    Or,
+    Not,
+    If,
+    Else,
+    /// The start of LaTeX's table of cases, directly after its brace.
+    Table,
+    Column,
+    Row,
     /// `:=`, `:` or `->`.
     Define,
     Semicolon,
     Fraction,
+    /// A root sign, with its index.
+    Radical(u8),
+    Function(Function),
     Call(Call),
     End,
+}
+
+impl Kind {
+    pub const EQUALS: Self = Self::Compare(Comparison::EQUAL);
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Small(_) | Self::Number(_))
+    }
+
+    pub fn begins_operand(self) -> bool {
+        use Kind::*;
+        self.is_number()
+            || matches!(self, Name(_) | Constant(_) | Open(_) | Fraction | Radical(_) | Function(_) | Call(_))
+    }
+
+    pub fn ends_operand(self) -> bool {
+        self.is_number() || matches!(self, Self::Name(_) | Self::Constant(_) | Self::Close(_) | Self::Degree)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -103,10 +204,16 @@ pub struct Number {
     pub divisor: u8,
 }
 
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    /// Where it first occurs.
+    pub span: Range<usize>,
+}
+
 /// What tokens refer to.
 #[derive(Clone, Debug, Default)]
 pub struct Tables {
     pub numbers: Vec<Number>,
-    /// With the place where each first occurs.
-    pub names: Vec<(String, Range<usize>)>,
+    pub names: Vec<Name>,
 }

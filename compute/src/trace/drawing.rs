@@ -1,11 +1,13 @@
 //! A curve in one view, as polylines in pixels.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use glam::DVec2;
 use rayon::prelude::*;
 
 use super::frame::Frame;
+use super::paths::{Path, Stretch};
 use super::simplify::simplify;
 use super::strands::{Strand, Sweep};
 use super::{View, factor, paths};
@@ -16,18 +18,6 @@ use crate::{Context, Result, Stage};
 const SIMPLIFICATION: f64 = 0.08;
 /// A component that fits into a square of this many pixels gets a dot.
 const TINY: f64 = 2.0;
-
-/// A connected stretch of the curve, which runs straight on through the points where branches cross.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Path {
-    /// The corners of the polyline.
-    pub points: Vec<DVec2>,
-    /// Whether the last point is the first again.
-    pub closed: bool,
-    /// The number of its connected component.
-    pub component: usize,
-}
 
 /// The part of the paths that is one branch of one stripe.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,9 +58,38 @@ pub struct Drawing {
     pub(super) corners: [DVec2; 2],
 }
 
+/// The branches of an arrangement in one view.
+pub(super) struct Strands {
+    pub frame: Frame,
+    pub strands: Vec<Strand>,
+    /// The pixel height of each level.
+    pub borders: Vec<f64>,
+    /// The levels that are within the frame.
+    pub inside: Range<usize>,
+    /// The bottom left and top right corner of the frame.
+    pub corners: [DVec2; 2],
+}
+
+impl Strands {
+    /// The pixel columns of the frame's sides.
+    pub fn edges(&self) -> [f64; 2] {
+        self.corners.map(|corner| corner.x)
+    }
+
+    /// The pixel of a critical point on a level, moved into the frame.
+    pub fn pixel(&self, point: &CriticalPoint, level: usize) -> DVec2 {
+        DVec2::new(self.frame.x.pixel(self.frame.x.locate(&point.x)), self.borders[level])
+    }
+}
+
 impl Analysis {
-    /// Traces the curve in a view.
-    pub fn draw(&self, view: &View, context: &Context) -> Result<Drawing> {
+    /// The strands of a factor that is not `wanted` have only their ends.
+    pub(super) fn strands(
+        &self,
+        view: &View,
+        wanted: impl Fn(usize) -> bool + Sync,
+        context: &Context,
+    ) -> Result<Strands> {
         let frame = Frame::new(view);
         let levels = &self.arrangement.swept.levels;
         let located =
@@ -79,10 +98,12 @@ impl Analysis {
         let inside = places.partition_point(|place| place.through == 0)
             ..places.partition_point(|place| place.below < frame.rows);
         context.begin(Stage::Tracing, 0);
-        let numbers = (0..self.arrangement.topologies.len()).into_par_iter();
-        let factors: Vec<_> = numbers
-            .map(|number| factor::trace(&self.arrangement, number, &frame, &places, context))
-            .collect::<Result<_>>()?;
+        let trace = |number| match wanted(number) {
+            true => factor::trace(&self.arrangement, number, &frame, &places, context),
+            false => Ok(factor::Traced::default()),
+        };
+        let factors: Vec<_> =
+            (0..self.arrangement.topologies.len()).into_par_iter().map(trace).collect::<Result<_>>()?;
         let sweep = Sweep {
             analysis: self,
             frame: &frame,
@@ -93,32 +114,34 @@ impl Analysis {
         };
         let mut strands = sweep.strands();
         strands.par_iter_mut().for_each(|strand| strand.points = simplify(&strand.points, SIMPLIFICATION));
-
         let corners = [0, 1].map(|side| frame.pixel(frame.x.edges()[side], frame.y.edges()[side]));
-        let edges = corners.map(|corner| corner.x);
-        let mut paths = paths::join(&strands, edges, |strand| {
-            self.stripes()[strand.first_stripe].starting_points[strand.branches[0]].component
-        });
+        Ok(Strands { frame, strands, borders, inside, corners })
+    }
+
+    /// Traces the curve in a view.
+    pub fn draw(&self, view: &View, context: &Context) -> Result<Drawing> {
+        let traced = self.strands(view, |_| true, context)?;
+        let (Strands { strands, borders, inside, corners, .. }, edges) = (&traced, traced.edges());
+        let component =
+            |strand: &Strand| self.stripes()[strand.first_stripe].starting_points[strand.branches[0]].component;
+        let mut paths = paths::join(strands.iter().map(|strand| Stretch::of(strand, component(strand))), edges);
         for (stripe, &y) in self.stripes()[inside.clone()].iter().zip(&borders[inside.clone()]) {
             let line = |component| Path { points: edges.map(|x| DVec2::new(x, y)).into(), closed: false, component };
             paths.extend(stripe.line_on_top.map(line));
         }
         let isolated =
             self.critical_points().iter().filter(|point| point.is_isolated() && inside.contains(&point.border));
-        let dot = |point: &CriticalPoint| Dot {
-            centre: DVec2::new(frame.x.pixel(frame.x.locate(&point.x)), borders[point.border]),
-            component: point.component,
-        };
+        let dot = |point: &CriticalPoint| Dot { centre: traced.pixel(point, point.border), component: point.component };
         let mut dots: Vec<Dot> = isolated.map(dot).collect();
         dots.extend(tiny_components(&paths));
         dots.retain(|dot| !edges.contains(&dot.centre.x));
-        let mut branches: Vec<Branch> = strands.iter().flat_map(|strand| cut(strand, &borders)).collect();
+        let mut branches: Vec<Branch> = strands.iter().flat_map(|strand| cut(strand, borders)).collect();
         branches.sort_by_key(|branch| (branch.stripe, branch.index));
-        Ok(Drawing { paths, dots, branches, borders, corners })
+        Ok(Drawing { paths, dots, branches, corners: *corners, borders: traced.borders })
     }
 }
 
-fn tiny_components(paths: &[Path]) -> Vec<Dot> {
+pub(super) fn tiny_components(paths: &[Path]) -> Vec<Dot> {
     let mut boxes = BTreeMap::new();
     for (path, &point) in paths.iter().flat_map(|path| path.points.iter().map(move |point| (path, point))) {
         let [_, low, high] = boxes.entry(path.component).or_insert([point; 3]);
@@ -129,7 +152,7 @@ fn tiny_components(paths: &[Path]) -> Vec<Dot> {
 }
 
 /// The parts of a strand in each of its stripes.
-fn cut(strand: &Strand, borders: &[f64]) -> Vec<Branch> {
+pub(super) fn cut(strand: &Strand, borders: &[f64]) -> Vec<Branch> {
     let (mut next, mut last) = (1, strand.points[0]);
     let part = |(step, &index): (usize, &usize)| {
         let (stripe, mut points) = (strand.first_stripe + step, vec![last]);

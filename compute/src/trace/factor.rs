@@ -18,6 +18,7 @@ pub struct Corner {
 }
 
 /// Both lists ascend.
+#[derive(Default)]
 pub struct Traced {
     pub runs: Vec<Run>,
     pub corners: Vec<Corner>,

@@ -5,10 +5,13 @@ use std::collections::BTreeSet;
 use rug::Rational;
 
 use super::View;
+use super::figure::Figure;
 use super::landmarks::{Landmark, Place, approximate};
+use super::subject::Subject;
 use super::view::bits;
 use crate::algebraic::Real;
 use crate::curve::Analysis;
+use crate::sets::Set;
 use crate::{Context, Result, limits};
 
 /// With fewer landmarks than this, an unbounded curve's shape lies between and beyond them.
@@ -68,16 +71,7 @@ fn without_outliers(landmarks: &[Landmark]) -> Vec<Landmark> {
     by_distance.into_iter().map(|(_, landmark)| landmark.clone()).collect()
 }
 
-impl Analysis {
-    fn is_unbounded(&self) -> bool {
-        let stripes = self.stripes();
-        let runs_sideways = |point: &crate::StartingPoint| {
-            point.ends.iter().any(|end| matches!(end, crate::End::Left | crate::End::Right))
-        };
-        [&stripes[0], &stripes[stripes.len() - 1]].iter().any(|stripe| !stripe.starting_points.is_empty())
-            || stripes.iter().flat_map(|stripe| &stripe.starting_points).any(runs_sideways)
-    }
-
+impl Subject<'_> {
     /// Places that give a size to a curve with few landmarks: where it bends, and where it crosses the diagonals through
     /// them. A curve that has neither is shown where it crosses the axes.
     fn shape_places(&self, landmarks: &[Landmark], context: &Context) -> Result<Vec<Place>> {
@@ -88,8 +82,8 @@ impl Analysis {
             _ => bounds.centre.clone().map(Real::from),
         };
         let mut found = if landmarks.is_empty() { Vec::new() } else { self.diagonal_crossings(&centre, context)? };
-        if (3..=INFLECTION_DEGREE).contains(&self.polynomial().degree()) {
-            let points = self.polynomial().inflection_points(context)?.into_iter();
+        if (3..=INFLECTION_DEGREE).contains(&self.analysis.polynomial().degree()) {
+            let points = self.analysis.polynomial().inflection_points(context)?.into_iter();
             found.extend(points.map(|point| [point.x, point.y].map(|value| value.approximate(-64))));
         }
         let nearest = found.iter().map(|place| distance(place, &bounds.centre)).filter(|distance| *distance > 0).min();
@@ -146,12 +140,17 @@ impl Analysis {
         View::new(x, y, size)
     }
 
+    fn components(&self) -> usize {
+        self.cutout.map_or(self.analysis.components(), |cutout| cutout.selection.components)
+    }
+
     /// The components that a view shows nothing of.
     fn hidden_components(&self, view: &View, context: &Context) -> Result<BTreeSet<usize>> {
         let (mut hidden, side): (BTreeSet<usize>, _) = ((0..self.components()).collect(), 64);
-        let drawing = self.draw(&View::new(view.x().clone(), view.y().clone(), [side; 2])?, context)?;
+        let Figure { drawing, dashed, .. } =
+            self.draw(&View::new(view.x().clone(), view.y().clone(), [side; 2])?, context)?;
         let is_inside = |point: glam::DVec2| point.min_element() > 2.0 && point.max_element() < f64::from(side) - 2.0;
-        for path in &drawing.paths {
+        for path in drawing.paths.iter().chain(&dashed) {
             let mut points = path
                 .points
                 .windows(2)
@@ -164,9 +163,7 @@ impl Analysis {
         Ok(hidden)
     }
 
-    /// A view of `size` pixels that shows every component, and where the curve turns, crosses and ends. The axes have
-    /// one scale unless that would flatten the picture.
-    pub fn frame(&self, size: [u32; 2], context: &Context) -> Result<View> {
+    fn frame(&self, size: [u32; 2], context: &Context) -> Result<View> {
         let landmarks = without_outliers(&self.landmarks(context)?);
         let mut places = if self.is_unbounded() && landmarks.len() < FEW {
             self.shape_places(&landmarks, context)?
@@ -198,6 +195,21 @@ impl Analysis {
     }
 }
 
+impl Analysis {
+    /// A view of `size` pixels that shows every component, and where the curve turns, crosses and ends. The axes have
+    /// one scale unless that would flatten the picture.
+    pub fn frame(&self, size: [u32; 2], context: &Context) -> Result<View> {
+        Subject { analysis: self, cutout: None }.frame(size, context)
+    }
+}
+
+impl Set {
+    /// As [`Analysis::frame`], for the border.
+    pub fn frame(&self, size: [u32; 2], context: &Context) -> Result<View> {
+        Subject::of(self).frame(size, context)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -213,6 +225,9 @@ mod tests {
             ("x^2 y^2 - 4x^3 - 4y^3 + 18x y = 27", 7.0, 60.0),
             ("x^2 = y^14 - 2(100y - 1)^2", 5.0, 15.0),
             ("y = x^2", 5.0, 7.0),
+            ("y = sqrt(x)", 5.0, 7.0),
+            ("x^2 + y^2 = 10^6 {x > 999}", 89.0, 200.0),
+            ("(1, 2) or (101, 52)", 50.0, 120.0),
             ("y = x^2/1000", 1000.0, 8000.0),
             ("y = x + 1000", 1500.0, 6000.0),
             ("(x^2 - 2)^2 = (y^2 - 3)^3", 4.0, 15.0),
@@ -220,9 +235,9 @@ mod tests {
         ];
         let context = Context::default();
         for (text, least, greatest) in cases {
-            let analysis = Analysis::new(&text.parse().unwrap(), &context).unwrap();
-            let view = analysis.frame([800, 600], &context).unwrap();
-            assert_eq!(analysis.hidden_components(&view, &context).unwrap(), BTreeSet::new(), "{text}");
+            let set = Set::after(None, &text.parse().unwrap(), &Default::default(), &context).unwrap();
+            let view = set.frame([800, 600], &context).unwrap();
+            assert_eq!(Subject::of(&set).hidden_components(&view, &context).unwrap(), BTreeSet::new(), "{text}");
             let height = Rational::from(&view.y()[1] - &view.y()[0]).to_f64();
             assert!((least..greatest).contains(&height), "{text}: {height}");
         }

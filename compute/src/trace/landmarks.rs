@@ -2,9 +2,10 @@
 
 use rug::{Integer, Rational};
 
+use super::subject::Subject;
 use super::view::bits;
-use crate::algebraic::{Real, balls};
-use crate::curve::{Analysis, End, Owner};
+use crate::algebraic::{Real, balls, partition_point};
+use crate::curve::{End, Owner};
 use crate::poly::{Bivariate, Poly};
 use crate::roots::distinct_roots;
 use crate::{Context, Result};
@@ -63,25 +64,31 @@ fn on_line(poly: &Bivariate, start: &Place, direction: [i32; 2]) -> Poly {
     horner(&mut poly.iter().rev().map(row), &x)
 }
 
-impl Analysis {
+impl Subject<'_> {
     /// Critical points, vertical tangents, and a point on each line and asymptote.
-    pub(super) fn landmarks(&self, context: &Context) -> Result<Vec<Landmark>> {
+    pub fn landmarks(&self, context: &Context) -> Result<Vec<Landmark>> {
         let on_curve =
             |x: &Real, y: &Real, component| Landmark { point: [x.clone(), y.clone()], component: Some(component) };
         let mut landmarks: Vec<Landmark> =
             self.critical_points().iter().map(|point| on_curve(&point.x, &point.y, point.component)).collect();
-        let swept = &self.arrangement.swept;
-        for (factor, topology) in self.arrangement.topologies.iter().enumerate() {
+        let swept = &self.analysis.arrangement.swept;
+        for (factor, topology) in self.topologies() {
             let (turns, slope) = (topology.turns(context)?, topology.poly.y_derivative());
             topology.lift_turns(turns, context)?;
             for turn in turns {
-                // A factor's branch lies on one component, so it can be looked up in any stripe that it runs through.
-                let stripe = swept.own_levels[factor].get(turn.position.stripe).copied().unwrap_or(swept.levels.len());
+                // A branch of a whole curve lies on one component, so it can be looked up in any stripe that it runs through.
+                let last = swept.own_levels[factor].get(turn.position.stripe).copied().unwrap_or(swept.levels.len());
+                let stripe = match self.cutout {
+                    Some(_) => partition_point(&swept.levels[..last], |level| {
+                        Ok(level.height.compare_with(&turn.height, context)?.is_lt())
+                    })?,
+                    None => last,
+                };
                 for (place, x) in turn.points().iter().filter(|(_, x)| seems_zero(&slope, [x, &turn.height])) {
                     let branch =
                         swept.owners[stripe].iter().position(|owner| *owner == Owner { factor, place: *place });
-                    let component = branch.map(|branch| self.stripes()[stripe].starting_points[branch].component);
-                    landmarks.push(Landmark { point: [x.clone(), turn.height.clone()], component });
+                    let component = branch.and_then(|branch| self.component(stripe, branch));
+                    landmarks.extend(component.map(|component| on_curve(x, &turn.height, component)));
                 }
             }
         }
@@ -92,10 +99,16 @@ impl Analysis {
             [stripe.from.as_ref().filter(|_| escapes(0)), stripe.to.as_ref().filter(|_| escapes(1))]
         });
         let lines = self.stripes().iter().filter_map(|stripe| Some((stripe.to.as_ref()?, Some(stripe.line_on_top?))));
+        let segments =
+            self.cutout.iter().flat_map(|cutout| &cutout.outline.segments).filter(|segment| segment.ends == [None; 2]);
+        let lines = lines
+            .chain(segments.filter_map(|line| Some((self.stripes()[line.border].to.as_ref()?, Some(line.component)))));
         let heights: Vec<(&Real, Option<usize>)> =
             asymptotes.flatten().map(|height| (height, None)).chain(lines).collect();
         let mut columns = Vec::new();
-        for topology in &self.arrangement.topologies {
+        let outermost = [&self.stripes()[0], &self.stripes()[self.stripes().len() - 1]];
+        let runs_upright = self.cutout.is_none() || outermost.iter().any(|stripe| !stripe.starting_points.is_empty());
+        for (_, topology) in self.topologies().filter(|_| runs_upright) {
             columns.extend(
                 distinct_roots(topology.poly.transposed().leading().clone(), context)?.into_iter().map(Real::root),
             );
@@ -115,7 +128,7 @@ impl Analysis {
     }
 
     /// A point on each branch.
-    pub(super) fn starting_landmarks(&self) -> Vec<Landmark> {
+    pub fn starting_landmarks(&self) -> Vec<Landmark> {
         let points = self.stripes().iter().flat_map(|stripe| &stripe.starting_points);
         points
             .map(|point| Landmark { point: [point.x.clone(), point.y.clone()], component: Some(point.component) })
@@ -123,9 +136,9 @@ impl Analysis {
     }
 
     /// The t, ascending and to 20 bits, at which the line `start` + t `direction` meets the curve.
-    pub(super) fn crossings(&self, start: &Place, direction: [i32; 2], context: &Context) -> Result<Vec<Rational>> {
+    pub fn crossings(&self, start: &Place, direction: [i32; 2], context: &Context) -> Result<Vec<Rational>> {
         let mut found = Vec::new();
-        for topology in &self.arrangement.topologies {
+        for (_, topology) in self.topologies() {
             let restricted = on_line(&topology.poly, start, direction);
             if !restricted.is_empty() {
                 let roots = distinct_roots(restricted, context)?.into_iter();
@@ -138,7 +151,7 @@ impl Analysis {
 
     /// Where each half of a diagonal through `centre` first meets the curve. A crossing that moves when the centre gets
     /// more digits is the centre itself.
-    pub(super) fn diagonal_crossings(&self, centre: &[Real; 2], context: &Context) -> Result<Vec<Place>> {
+    pub fn diagonal_crossings(&self, centre: &[Real; 2], context: &Context) -> Result<Vec<Place>> {
         let [coarse, fine] = [-64, -128].map(|exponent| centre.each_ref().map(|value| value.approximate(exponent)));
         let mut places = Vec::new();
         for slope in [1, -1] {

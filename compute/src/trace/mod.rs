@@ -6,6 +6,7 @@
 mod cells;
 mod drawing;
 mod factor;
+mod figure;
 mod frame;
 mod framing;
 #[cfg(feature = "gpu")]
@@ -14,18 +15,19 @@ mod landmarks;
 mod local;
 mod nearest;
 mod paths;
-mod regions;
 mod rows;
 mod runs;
 mod sample;
 mod simplify;
 mod strands;
+mod subject;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod view;
 
-pub use drawing::{Branch, Dot, Drawing, Path};
-pub use regions::Region;
+pub use drawing::{Branch, Dot, Drawing};
+pub use figure::{Figure, Region};
+pub use paths::Path;
 pub use sample::sample;
 pub use view::View;

@@ -4,8 +4,33 @@ use std::collections::BTreeMap;
 
 use glam::DVec2;
 
-use super::drawing::Path;
 use super::strands::Strand;
+
+/// A connected stretch of the curve, which runs straight on through the points where branches cross.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Path {
+    /// The corners of the polyline.
+    pub points: Vec<DVec2>,
+    /// Whether the last point is the first again.
+    pub closed: bool,
+    /// The number of its connected component.
+    pub component: usize,
+}
+
+/// A polyline between two critical points or edges of the frame.
+pub struct Stretch<'a> {
+    pub points: &'a [DVec2],
+    /// The critical points at which it begins and ends.
+    pub nodes: [Option<usize>; 2],
+    pub component: usize,
+}
+
+impl<'a> Stretch<'a> {
+    pub fn of(strand: &'a Strand, component: usize) -> Self {
+        Self { points: &strand.points, nodes: strand.nodes, component }
+    }
+}
 
 /// A stretch of a strand that does not run along an edge of the frame.
 struct Piece {
@@ -23,8 +48,8 @@ impl Piece {
     }
 }
 
-/// `edges` are the pixel columns of the frame's sides, and `component` gives that of a strand.
-pub fn join(strands: &[Strand], edges: [f64; 2], component: impl Fn(&Strand) -> usize) -> Vec<Path> {
+/// `edges` are the pixel columns of the frame's sides.
+pub fn join<'a>(strands: impl Iterator<Item = Stretch<'a>>, edges: [f64; 2]) -> Vec<Path> {
     let mut pieces = Vec::new();
     for strand in strands {
         let mut start = 0;
@@ -37,7 +62,7 @@ pub fn join(strands: &[Strand], edges: [f64; 2], component: impl Fn(&Strand) -> 
             pieces.extend((points.len() > 1).then(|| Piece {
                 points: points.to_vec(),
                 nodes,
-                component: component(strand),
+                component: strand.component,
             }));
         }
     }

@@ -1,12 +1,11 @@
-use std::cmp::Ordering;
-
 use fastrand::Rng;
 use glam::DVec2;
 use rug::Rational;
 
 use super::*;
 use crate::roots::distinct_roots;
-use crate::syntax::parse_number;
+use crate::sets::Set;
+use crate::syntax::{Values, parse_number};
 use crate::{Analysis, Context, Real};
 
 const CURVES: [&str; 22] = [
@@ -155,9 +154,11 @@ fn regions_have_the_area_that_the_typed_sign_gives() {
         ("(1 - x^2 - y^2) x^2", 16.0 - disc),
         ("y (x^2 + y^2 - 1)", 8.0),
         ("-1", 16.0),
+        ("|x| + |y| - 1", 2.0),
+        ("max(y, 0) - sqrt(1 - x^2) < 0 and -y", disc / 2.0),
     ] {
-        let analysis = Analysis::new(&text.parse().unwrap(), &context).unwrap();
-        let regions = analysis.regions(&analysis.draw(&square(2), &context).unwrap(), Ordering::Less);
+        let set = Set::after(None, &format!("{text} < 0").parse().unwrap(), &Values::new(), &context).unwrap();
+        let regions = set.draw(&square(2), &context).unwrap().regions;
         let integral = |side: &[DVec2]| {
             let seen: Vec<_> = side.iter().map(|point| point.clamp(DVec2::ZERO, DVec2::splat(200.0))).collect();
             seen.windows(2).map(|pair| (pair[0].x + pair[1].x) / 2.0 * (pair[0].y - pair[1].y)).sum::<f64>()
@@ -169,13 +170,24 @@ fn regions_have_the_area_that_the_typed_sign_gives() {
 
 #[test]
 fn sampling_finds_a_circle_and_loses_its_square() {
-    let segments = |text: &str| sample(&text.parse().unwrap(), &square(2), 4.0, &Context::default()).unwrap();
+    let segments =
+        |text: &str| sample(&text.parse().unwrap(), &Values::new(), &square(2), 4.0, &Context::default()).unwrap();
     let circle = segments("x^2 + y^2 - 1");
     assert!(
         circle.len() > 50
             && circle.iter().flatten().all(|point| (point.distance(DVec2::splat(100.0)) - 50.0).abs() < 0.1)
     );
-    assert!(segments("(x^2 + y^2 - 1)^2").is_empty());
+    assert!(segments("(x^2 + y^2 - 1)^2").is_empty() && segments("sqrt(1 - x^2 - y^2) = 0").is_empty());
+    for half in ["y = sqrt(1 - x^2)", "x^2 + y^2 = 1 {y > 0}", "(cos t, sin t) {0 < t < π}"] {
+        let points = segments(half).concat();
+        assert!(
+            points.len() > 50
+                && points
+                    .iter()
+                    .all(|point| point.y < 103.0 && (point.distance(DVec2::splat(100.0)) - 50.0).abs() < 1.0),
+            "{half}"
+        );
+    }
 }
 
 #[test]
@@ -184,4 +196,23 @@ fn a_branch_has_a_point_on_a_border_that_takes_the_place_of_a_row() {
     let analysis = Analysis::new(&curve.parse().unwrap(), &context).unwrap();
     let view = View::new([-400, 400].map(Rational::from), [-300, 300].map(Rational::from), [800, 600]).unwrap();
     assert!(distance(&analysis.draw(&view, &context).unwrap(), DVec2::new(690.0, 300.2499)) < 0.33);
+}
+
+#[test]
+fn a_set_has_solid_arcs_dashed_borders_and_hollow_marks() {
+    // The paths, dots, dashed paths and holes, and the pixel of the first dot or hole.
+    let cases = [
+        ("y = (x^2 - 1)/(x - 1) - 1", [1, 0, 0, 1], Some([150.0, 50.0])),
+        ("y = sgn(x)", [2, 1, 0, 2], Some([100.0, 100.0])),
+        ("y = sqrt(x^3 - x^2)", [1, 1, 0, 0], Some([100.0, 100.0])),
+        ("|x| + |y| = 1", [1, 0, 0, 0], None),
+        ("y < sqrt(x)", [1, 0, 1, 1], Some([100.0, 100.0])),
+        ("0 < x^2 + y^2 < 1", [0, 0, 1, 1], Some([100.0, 100.0])),
+    ];
+    for (text, counts, first) in cases {
+        let set = Set::after(None, &text.parse().unwrap(), &Values::new(), &Context::default()).unwrap();
+        let Figure { drawing, dashed, holes, .. } = set.draw(&square(2), &Context::default()).unwrap();
+        assert_eq!([drawing.paths.len(), drawing.dots.len(), dashed.len(), holes.len()], counts, "{text}");
+        assert_eq!(drawing.dots.iter().chain(&holes).next().map(|dot| dot.centre.round().to_array()), first, "{text}");
+    }
 }

@@ -36,7 +36,8 @@ fn to_open(extension: &str) -> Option<PathBuf> {
     if cfg!(target_os = "macos") {
         return rfd::FileDialog::new().pick_file();
     }
-    rfd::FileDialog::new().add_filter(extension, &[extension]).add_filter("All files", &["*"]).pick_file()
+    let dialog = rfd::FileDialog::new().add_filter(extension, &[extension]);
+    dialog.add_filter("Desmos and GeoGebra", &["json", "ggb"]).add_filter("All files", &["*"]).pick_file()
 }
 
 impl Browser {

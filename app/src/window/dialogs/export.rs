@@ -62,7 +62,7 @@ impl ExportForm {
     fn request(&self, app: &App) -> (Picture, Slide) {
         let scale =
             (f64::from(self.size[0]) / self.canvas[0]).min(f64::from(self.size[1]) / self.canvas[1]).clamp(0.5, 32.0);
-        let style = Style { theme: if self.dark { Theme::Dark } else { Theme::Light }, scale };
+        let style = Style::new(if self.dark { Theme::Dark } else { Theme::Light }, scale);
         let slide = Slide {
             layers: self.layers,
             view: app.navigation.view.as_ref().map(Camera::from),

@@ -31,7 +31,7 @@ impl Gallery {
         let density = egui.pixels_per_point();
         let picture = Picture::new(
             [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * density) as u32),
-            Style { theme: look::theme(egui), scale: 0.65 * f64::from(density) },
+            Style::new(look::theme(egui), 0.65 * f64::from(density)),
         );
         self.drawing.poll();
         self.drawing.want(&app.jobs, &(), Duration::MAX, move |context| {

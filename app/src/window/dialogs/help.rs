@@ -19,6 +19,16 @@ const GESTURES: [(&str, &str); 10] = [
     (MAGNIFYING, "Make everything larger or smaller"),
 ];
 
+const EXAMPLES: [(&str, &str); 7] = [
+    ("y^2 = x^3 + a x", "Other letters become sliders"),
+    ("|x| + sqrt(y) = 1", "Roots, powers, abs, min, max, sgn"),
+    ("1 < x^2 + y^2 <= 4", "Regions, with and, or, not"),
+    ("y = x^2 {x > 0}", "A restriction"),
+    ("y = {x < 0: -1, x}", "Cases"),
+    ("r = cos 3θ", "Polar; θ can be typed as theta"),
+    ("(cos t, sin 2t)", "Parametric; (1, 2) is a point"),
+];
+
 pub fn show(ui: &mut Ui) {
     ui.set_width(500.0);
     ui.heading(concat!("Acnode ", env!("CARGO_PKG_VERSION")));
@@ -29,7 +39,15 @@ pub fn show(ui: &mut Ui) {
             ui.end_row();
         }
     });
-    ui.label("Type y^2 = x^3 - x, paste LaTeX, or use < and > for a region. Other letters become sliders.");
+    ui.separator();
+    egui::Grid::new("examples").spacing([20.0, 2.0]).show(ui, |ui| {
+        for (text, meaning) in EXAMPLES {
+            ui.monospace(text);
+            ui.label(meaning);
+            ui.end_row();
+        }
+    });
+    ui.label("Or paste LaTeX, or a plotting call of Mathematica, Python, Maple, MATLAB and others.");
     if ui.button("Close").clicked() {
         ui.close();
     }

@@ -55,7 +55,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
         .studio
         .visible(slide)
         .filter_map(|live| live.shown())
-        .filter(|(plot, _)| plot.0.analysis.components() > 0)
+        .filter(|(plot, _)| plot.0.set.components() > 0)
         .collect();
     let lost = settled && !shown.is_empty() && shown.iter().all(|(_, traced)| traced.misses_the_curve());
     let previewing = app.studio.visible(slide).any(|live| live.shown().is_none() && live.sampled().is_some());

@@ -23,7 +23,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     {
         widgets::focus_and_select(ui.ctx(), field_id(app.studio.active + 1), &curve.equation);
     }
-    let mut removed = None;
+    let (mut removed, mut edited) = (None, None);
     let several = app.editor.slide().curves.len() > 1;
     for place in 0..app.editor.slide().curves.len() {
         let (curve, live, number) =
@@ -43,9 +43,11 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             ui.horizontal_top(|ui| {
                 let relative = menu(ui, curve, live, number, &mut app.panels.offset);
                 app.actions.extend(relative.map(|relative| Action::AddRelative(place, relative)));
-                if equation(ui, curve, live, number) {
-                    app.studio.active = place;
+                let has_keyboard = equation(ui, curve, live, number);
+                if has_keyboard {
+                    (app.studio.active, edited) = (place, live.input());
                 }
+                app.actions.extend((live.has_new_view() && has_keyboard).then_some(Action::Fit));
                 let (icon, verb) = if curve.visible { (Icon::Shown, "Hide") } else { (Icon::Hidden, "Show") };
                 curve.visible ^= icon_button(ui, icon, &format!("{verb} curve {number}")).clicked();
                 removed = removed
@@ -57,6 +59,9 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     .show(ui, |ui| remarks(ui, live));
             }
         });
+    }
+    if let Some((formula, _)) = edited {
+        app.editor.slide_mut().adopt_sliders(&formula.0);
     }
     if let Some(place) = removed {
         app.editor.commit();

@@ -67,7 +67,7 @@ pub fn find(app: &mut App, ui: &mut Ui, name: &str) -> Vec<Tick> {
             searches.remove(&(name.into(), place));
             continue;
         };
-        if solved.plot.0.equation.polynomial.degree() > EAGER_DEGREE && !asked.contains(name) {
+        if solved.plot.0.set.degree() > EAGER_DEGREE && !asked.contains(name) {
             searches.remove(&(name.into(), place));
             asked.extend(ui.small_button("Find where the shape changes").clicked().then(|| name.into()));
             continue;

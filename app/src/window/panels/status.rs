@@ -43,8 +43,7 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
     if let Some(failure) = app.jobs.context.gpu_failure() {
         ui.add(small(crate::window::widgets::sentence(&numbers::abridged(&failure, 80)))).on_hover_text(failure);
     }
-    let analysis =
-        app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| &solved.plot.0.analysis);
+    let set = app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| &solved.plot.0.set);
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
         if let Some(pointer) = pointer {
             let (point, pixel) = (point_at(view, pointer), view.pixel_size());
@@ -59,7 +58,7 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
         if let Some((place, stripes)) = app
             .studio
             .highlighted_stripe
-            .zip(analysis.map(|analysis| analysis.stripes()))
+            .zip(set.map(|set| set.stripes()))
             .filter(|(place, stripes)| *place < stripes.len())
         {
             ui.add_space(12.0);

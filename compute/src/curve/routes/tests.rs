@@ -196,26 +196,27 @@ fn cells_have_the_signs_of_their_points_and_fit_together() {
         let text = product(&mut Rng::with_seed(seed));
         let Ok(analysis) = Analysis::new(&text.parse().unwrap(), &Context::default()) else { continue };
         let (arrangement, factors) = (analysis.arrangement(), &analysis.arrangement.factors);
+        let subdivision = crate::curve::Subdivision::new(arrangement, &Context::default()).unwrap();
         let signs =
-            |cell| (0..arrangement.factor_count()).map(|factor| arrangement.sign(cell, factor)).collect::<Vec<_>>();
+            |part| (0..arrangement.factor_count()).map(|factor| subdivision.sign(part, factor)).collect::<Vec<_>>();
+        // A factor keeps its sign on the boundary of a part, or vanishes there.
+        for (number, part) in subdivision.parts.iter().enumerate() {
+            let agrees = |&inner: &usize| {
+                signs(number).iter().zip(signs(inner)).all(|(outer, inner)| *outer == inner || outer.is_eq())
+            };
+            assert!(part.around.iter().all(agrees), "{text}");
+            assert_eq!(part.around.is_empty(), part.dimension == 2, "{text}");
+        }
         let mut euler = 0;
         for cell in arrangement.cells() {
             euler += if matches!(cell, Cell::Region { .. } | Cell::Point { .. }) { 1 } else { -1 };
-            // A factor keeps its sign on the boundary of a cell, or vanishes there.
-            for other in arrangement.boundary(cell) {
-                assert!(
-                    signs(other).iter().zip(signs(cell)).all(|(outer, inner)| *outer == inner || outer.is_eq()),
-                    "{text}"
-                );
-            }
             let Cell::Region { stripe, gap } = cell else { continue };
             let starts: Vec<&Real> = analysis.stripes()[stripe].starting_points.iter().map(|start| &start.x).collect();
             let (x, y): (&Rational, _) = (&separators(&starts)[gap], &arrangement.swept.heights[stripe]);
             let curved = factors.curved.iter().map(|factor| factor.poly.row(y).sign_at(x));
             let exact: Vec<Ordering> =
                 curved.chain(factors.horizontal.iter().map(|factor| factor.poly.sign_at(y))).collect();
-            assert_eq!(signs(cell), exact, "{text}");
-            assert_eq!(arrangement.signs_in(stripe)[gap], analysis.polynomial().expanded().row(y).sign_at(x), "{text}");
+            assert_eq!(signs(subdivision.part(cell)), exact, "{text}");
         }
         assert_eq!(euler, 1, "{text}");
     }

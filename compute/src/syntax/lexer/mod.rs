@@ -1,5 +1,6 @@
 //! Text to tokens. Notation of LaTeX, Maple, Mathematica, SymPy and MATLAB ends here.
 
+mod bars;
 mod latex;
 mod names;
 mod numbers;
@@ -7,8 +8,7 @@ mod numbers;
 use std::collections::HashMap;
 
 use super::characters::{fraction, plain, superscript};
-use super::token::{Kind, Number, Relation, Tables, Token};
-use super::words;
+use super::token::{Comparison, Kind, Number, Relation, Tables, Token};
 use crate::{Error, Result, limits};
 
 struct Lexer<'a> {
@@ -24,23 +24,38 @@ struct Lexer<'a> {
     letters: [Option<u32>; 128],
     /// Names that were declared, and are read whole whatever else they might mean.
     declared: &'a [String],
+    /// Whether the text has a backslash. Then `&` and `~` are LaTeX's layout.
+    is_latex: bool,
+    /// For each LaTeX environment that is open, whether it is a table of cases.
+    environments: Vec<bool>,
 }
 
 pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Error::Limit(format!("the text is longer than the limit of {} MiB", limits::TEXT_BYTES >> 20)));
     }
-    let (tokens, tables, places) = Default::default();
-    let mut lexer =
-        Lexer { text, at: 0, start: 0, begins_line: false, tokens, tables, places, letters: [None; 128], declared };
+    let mut lexer = Lexer {
+        text,
+        at: 0,
+        start: 0,
+        begins_line: false,
+        tokens: Vec::new(),
+        tables: Tables::default(),
+        places: HashMap::new(),
+        letters: [None; 128],
+        declared,
+        is_latex: text.contains('\\'),
+        environments: Vec::new(),
+    };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.at;
         lexer.step(c)?;
     }
+    lexer.drop_display_braces();
     lexer.at = lexer.tokens.last().map_or(0, |last| last.span().end);
     lexer.start = lexer.at;
     lexer.push(Kind::End);
-    Ok((lexer.tokens, lexer.tables))
+    Ok((bars::resolve(lexer.tokens)?, lexer.tables))
 }
 
 impl<'a> Lexer<'a> {
@@ -120,7 +135,12 @@ impl<'a> Lexer<'a> {
             return self.raised();
         }
         self.advance();
+        let compare = |relation| Kind::Compare(Comparison::Is(relation));
         let kind = match c {
+            '+' if self.rest().starts_with("/-") => {
+                self.at += 2;
+                Kind::PlusMinus
+            }
             '+' => Kind::Plus,
             '-' if self.eat('>') => Kind::Define,
             '-' => Kind::Minus,
@@ -140,14 +160,30 @@ impl<'a> Lexer<'a> {
             }
             '=' => {
                 self.eat('=');
-                Kind::Relation(Relation::Equal)
+                Kind::EQUALS
             }
-            '<' if self.peek() != Some('>') => {
-                Kind::Relation(if self.eat('=') { Relation::LessOrEqual } else { Relation::Less })
-            }
-            '>' => Kind::Relation(if self.eat('=') { Relation::GreaterOrEqual } else { Relation::Greater }),
-            '≤' => Kind::Relation(Relation::LessOrEqual),
-            '≥' => Kind::Relation(Relation::GreaterOrEqual),
+            '<' if self.eat('>') => Kind::Compare(Comparison::Unequal),
+            '<' => compare(if self.eat('=') { Relation::LessOrEqual } else { Relation::Less }),
+            '>' => compare(if self.eat('=') { Relation::GreaterOrEqual } else { Relation::Greater }),
+            '≤' => compare(Relation::LessOrEqual),
+            '≥' => compare(Relation::GreaterOrEqual),
+            '≠' => Kind::Compare(Comparison::Unequal),
+            '!' | '~' if self.eat('=') => Kind::Compare(Comparison::Unequal),
+            '!' if !self.follows_operand() => Kind::Not,
+            '~' if !self.is_latex && !self.follows_operand() => Kind::Not,
+            '¬' => Kind::Not,
+            '&' => return self.ampersand(),
+            '∧' => Kind::And,
+            '∨' => Kind::Or,
+            '∈' => Kind::In,
+            '|' => Kind::Bar,
+            '±' => Kind::PlusMinus,
+            '∓' => Kind::MinusPlus,
+            '√' => Kind::Radical(2),
+            '∛' => Kind::Radical(3),
+            '∜' => Kind::Radical(4),
+            '°' => Kind::Degree,
+            '…' => Kind::Ellipsis,
             '\\' => return self.command(),
             _ => return self.other(c),
         };
@@ -159,13 +195,12 @@ impl<'a> Lexer<'a> {
     fn other(&mut self, c: char) -> Result<()> {
         match c {
             '\n' | '\r' => self.begins_line = true,
-            '<' | '!' | '~' | '≠' if c == '≠' || self.eat('=') || self.eat('>') => {
-                return Err(self.error("\"not equal\" describes no curve").hint("use =, <, <=, > or >="));
-            }
+            '!' => return Err(self.error("a factorial is not algebraic")),
+            '⌊' | '⌈' => return Err(self.error("floor and ceil are not algebraic")),
             '$' if self.is_generator() => {
                 return Err(self.error("$.1 and $.2 are indexed names, which are not read").hint("write x and y"));
             }
-            '$' | '&' | '~' | '"' | '“' | '”' | '_' => {}
+            '$' | '~' | '"' | '“' | '”' | '_' => {}
             '\'' if self.tokens.is_empty()
                 || self.rest().trim().is_empty() && self.text.trim_start().starts_with(c) => {}
             '\'' | '′' | '’' => {
@@ -191,13 +226,13 @@ impl<'a> Lexer<'a> {
             {
                 self.at = self.text.len() - self.rest()[2..].trim_start().len();
             }
+            '.' if self.rest().starts_with("..") => {
+                self.at += 2;
+                self.push(Kind::Ellipsis);
+            }
             '.' if matches!(self.peek(), Some('*' | '/' | '^')) => {}
             '.' if self.peek() != Some('.') => self.push(Kind::Semicolon),
             _ if c.is_whitespace() => {}
-            '√' => return Err(words::refuse_function("sqrt", self.start..self.at)),
-            '∛' => return Err(words::refuse_function("cbrt", self.start..self.at)),
-            '|' => return Err(words::refuse_function("abs", self.start..self.at)),
-            '±' => return Err(self.error("± stands for two curves").hint("multiply them: y = ±x is y^2 = x^2")),
             _ => {
                 if let Some((numerator, divisor)) = fraction(c) {
                     self.push_number(Number { digits: numerator.into(), exponent: 0, divisor });
@@ -213,6 +248,24 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
+    fn follows_operand(&self) -> bool {
+        self.tokens.last().is_some_and(|last| last.kind.ends_operand() || last.kind == Kind::Bar)
+    }
+
+    /// After an `&`, which joins conditions, parts the columns of a table, or only aligns.
+    fn ampersand(&mut self) -> Result<()> {
+        let is_double = self.eat('&');
+        let next = self.rest().trim_start();
+        let aligns = next.starts_with(['=', '<', '>']) || !self.follows_operand() && !self.is_in_table();
+        match (aligns, self.is_in_table()) {
+            (true, _) => {}
+            (false, true) => self.push(Kind::Column),
+            _ if is_double && self.environments.is_empty() || !self.is_latex => self.push(Kind::And),
+            _ => {}
+        }
+        Ok(())
+    }
+
     /// After a `$`: whether it is Magma's name for a ring, and no opening of LaTeX's `$.5x = y$`.
     fn is_generator(&self) -> bool {
         let opens_latex = || self.tokens.is_empty() && self.rest().trim_end().ends_with('$');
@@ -224,16 +277,12 @@ impl<'a> Lexer<'a> {
         let sign = self.start..self.at;
         self.skip_line();
         let remark = &self.text[sign.end..self.at];
-        let follows_operand = !self.begins_line
-            && matches!(
-                self.tokens.last().map(|last| last.kind),
-                Some(Kind::Small(_) | Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
-            );
+        let follows_operand = !self.begins_line && self.follows_operand();
         let is_word = |word: &str| word.chars().count() > 1 && word.chars().any(|c| !"xy".contains(c));
         let is_mathematics =
             remark.contains(char::is_alphanumeric) && !remark.split(|c: char| !c.is_alphabetic()).any(is_word);
         let is_second_equation =
-            || remark.contains('=') && self.tokens.iter().rev().any(|token| matches!(token.kind, Kind::Relation(_)));
+            || remark.contains('=') && self.tokens.iter().rev().any(|token| matches!(token.kind, Kind::Compare(_)));
         if follows_operand && is_mathematics && !is_second_equation() {
             return Err(Error::at(sign, format!("{mark} begins a comment, but here it looks like an operator"))
                 .hint("write / to divide, and # before a comment"));

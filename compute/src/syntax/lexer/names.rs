@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use crate::syntax::characters::subscript;
-use crate::syntax::token::{Call, Kind};
+use crate::syntax::token::{Call, Function, Kind, Name};
 use crate::syntax::{heading, words};
 use crate::{Result, limits};
 
@@ -28,7 +28,7 @@ impl<'a> Lexer<'a> {
     /// A run of letters is a product of single ones, unless it is a word.
     pub(super) fn word(&mut self) -> Result<()> {
         let word = self.take(|c| c.is_ascii_alphabetic().then_some(c));
-        let (span, bracket) = (self.start..self.at, matches!(self.peek(), Some('(' | '[')));
+        let bracket = matches!(self.peek(), Some('(' | '['));
         if word == "S" && self.peek() == Some('(') && self.second().is_some_and(|c| c.is_ascii_digit()) {
             self.push(Kind::Call(Call::Identity));
             return Ok(());
@@ -50,19 +50,31 @@ impl<'a> Lexer<'a> {
             self.push(Kind::Small(0));
             return self.skip_past("'");
         }
-        if let Some(error) = words::refuse_constant(&word, span.clone()) {
-            return Err(error);
+        if matches!(&*word, "nan" | "NaN") {
+            return Err(self.error(format!("{word} is not a number")));
         }
-        if let Some(name) = words::function(&word).filter(|name| bracket || !matches!(*name, "max" | "min")) {
-            return Err(words::refuse_function(name, span));
+        if words::constant(&word).is_some() {
+            return self.name(word);
         }
-        if let Some(name) = words::short_function(&word).filter(|_| bracket) {
-            return Err(words::refuse_function(name, span));
+        if let Some(kind) = self
+            .keyword(&word)
+            .or_else(|| Function::named(&word, bracket || self.opens_latex_bracket()).map(Kind::Function))
+        {
+            self.push(kind);
+            return Ok(());
+        }
+        if let Some((function, place)) = Function::inside(&word) {
+            self.at = self.start;
+            self.letters(&word[..place.start])?;
+            self.start = self.at;
+            (0..place.len()).for_each(|_| self.advance());
+            self.push(Kind::Function(function));
+            return Ok(());
         }
         let axes = word.contains(['x', 'y', 'X', 'Y']);
         if word.len() >= 3 && bracket && !axes && words::greek(&word).is_none() {
             return Err(self
-                .error(format!("{word:.40} is not a function that a polynomial can have"))
+                .error(format!("{word:.40} is not a function that Acnode knows"))
                 .hint("write * for a product"));
         }
         if words::greek(&word).is_some() || heading::is_label(&word) || word.len() >= 4 && !axes {
@@ -72,6 +84,26 @@ impl<'a> Lexer<'a> {
             return Err(self.error("this product of letters passes the limit on the degree"));
         }
         self.at = self.start;
+        self.letters(&word)
+    }
+
+    fn opens_latex_bracket(&self) -> bool {
+        self.rest().starts_with("\\left(") || self.rest().starts_with(" (")
+    }
+
+    /// `if(c, a, b)` is a call, and `in` a product unless an interval follows.
+    fn keyword(&self, word: &str) -> Option<Kind> {
+        match word {
+            "if" if !self.follows_operand() && self.rest().trim_start().starts_with('(') && !self.is_in_table() => {
+                Some(Kind::Call(Call::If))
+            }
+            "in" => (self.rest().starts_with(" [") || self.rest().starts_with(" (")).then_some(Kind::In),
+            _ => words::keyword(word),
+        }
+    }
+
+    /// Reads the letters that follow as single names.
+    fn letters(&mut self, word: &str) -> Result<()> {
         for letter in word.chars() {
             self.start = self.at;
             self.advance();
@@ -83,8 +115,9 @@ impl<'a> Lexer<'a> {
     /// A name, with the subscript that follows it. `a1`, `a_1`, `a_{1}`, `a[1]` and `a₁` are one name.
     pub(super) fn name(&mut self, mut name: String) -> Result<()> {
         if name.len() > 1 {
-            if let Some(error) = words::refuse_constant(&name, self.start..self.at) {
-                return Err(error);
+            if let Some(constant) = words::constant(&name) {
+                self.push(Kind::Constant(constant));
+                return Ok(());
             }
             name = words::greek(&name).map_or(name, str::to_owned);
         }
@@ -124,7 +157,7 @@ impl<'a> Lexer<'a> {
                 if let &[letter] = name.as_bytes() {
                     self.letters[usize::from(letter)] = Some(self.tables.names.len() as u32);
                 }
-                self.tables.names.push((name.clone(), self.start..self.at));
+                self.tables.names.push(Name { text: name.clone(), span: self.start..self.at });
                 *self.places.entry(name).or_insert(self.tables.names.len() as u32 - 1)
             }
         };

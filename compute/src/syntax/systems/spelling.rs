@@ -182,9 +182,12 @@ impl<'a> Speller<'a> {
         let written = if is_whole { indexed } else { word };
         let (name, span) = (canonical(written), place.start..place.start + written.len());
         let is_called = rest[written.len()..].starts_with(['(', '[']);
-        let is_of_the_lexer = words::refuse_constant(&name, span.clone()).is_some()
+        let is_of_the_lexer = words::constant(&name).is_some()
             || is_called
-                && (name.len() > 2 || name == "S" || words::call(&name).is_some() || words::function(&name).is_some());
+                && (name.len() > 2
+                    || name == "S"
+                    || words::call(&name).is_some()
+                    || crate::syntax::token::Function::named(&name, true).is_some());
         match script.definition(&name, place.start) {
             _ if self.is_variable(&name) => *out += &name,
             Some(_) if is_called || script.is_list(span.clone()) => {

@@ -1,0 +1,68 @@
+//! Sets, pasted calls and old documents through the commands.
+
+use serde_json::json;
+
+use crate::support::{Image, json, text};
+
+const DOCUMENTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/documents");
+
+/// The dark pixels of a bare picture of 120 by 120.
+fn ink(arguments: &[&str]) -> Vec<[f64; 2]> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    json(&[&["render", "--bare", "--size", "120x120", "-o", text(&path)], arguments].concat());
+    Image::open(&path).find([0; 3], 128)
+}
+
+fn is_alike(first: &[[f64; 2]], second: &[[f64; 2]]) -> bool {
+    let covers =
+        |a: &[[f64; 2]], b: &[[f64; 2]]| b.iter().all(|&p| a.iter().any(|&q| crate::support::distance(p, q) < 1.5));
+    !first.is_empty() && covers(first, second) && covers(second, first)
+}
+
+#[test]
+fn analyze_counts_the_set_and_describes_the_curve_around_it() {
+    let root = json(&["analyze", "y = sqrt(x^3 - x^2)"]);
+    assert_eq!(root["set"], json!({"dimension": 1, "components": 2, "isolated_points": 1}));
+    assert_eq!(root["equation"], "x^3 - x^2 - y^2 = 0");
+    let hole = json(&["analyze", "y = (x^2 - 1)/(x - 1)"]);
+    assert_eq!((&hole["set"]["components"], &hole["components"]), (&json!(2), &json!(1)));
+    assert_eq!(json(&["analyze", "sqrt(x) < 0"])["set"]["dimension"], -1);
+}
+
+#[test]
+fn commands_see_only_the_points_of_a_set() {
+    assert_eq!(json(&["intersect", "y = sqrt(x)", "y = x - 2"])["points"], json!([{"x": "4", "y": "2"}]));
+    assert_eq!(json(&["intersect", "r = 2", "y = |x| - 2"])["points"].as_array().unwrap().len(), 3);
+    assert_eq!(json(&["family", "|x| + |y| = a - 1"])["values"], json!(["1"]));
+    assert_eq!(json(&["implicit", "(cos t, 2 sin t)"])["polynomial"], "4*x^2 + y^2 - 4");
+}
+
+#[test]
+fn a_pasted_call_brings_its_view_and_its_sliders() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.svg");
+    let render = |call: &str| json(&["render", call, "-o", text(&path)]);
+    let report = render("ContourPlot[x^2 + y^2 == 1, {x, -2, 4}, {y, -3, 3}]");
+    assert_eq!((&report["view"], &report["undecided_pixels"]), (&json!(["-2", "4", "-3", "3"]), &json!(0)));
+    let view: Vec<f64> =
+        (0..4).map(|side| render("Plot[x^2, {x, 0, 10}]")["view"][side].as_str().unwrap().parse().unwrap()).collect();
+    assert!(
+        view[..2] == [0.0, 10.0] && (-15.0..0.0).contains(&view[2]) && (100.0..115.0).contains(&view[3]),
+        "{view:?}"
+    );
+    let slider = "Manipulate[ContourPlot[x^2 + y^2 == a, {x, -3, 3}, {y, -3, 3}], {{a, 4}, 0, 9}]";
+    assert!(is_alike(&ink(&[slider]), &ink(&["r = 2", "--view", "-3,3,-3,3"])));
+}
+
+#[test]
+fn an_old_document_draws_what_it_drew() {
+    let drawn = ["y = x^2", "x = 2", "y = x^2", "x = -1", "(x^2 + y^2 - 4)(4x^2 + y^2 - 1)", "x y = 1"];
+    let file = format!("{DOCUMENTS}/version-1-meanings.acnode");
+    for (slide, equation) in (1..).zip(drawn) {
+        let found = ink(&["--file", &file, "--slide", &format!("{slide}")]);
+        assert!(is_alike(&found, &ink(&[equation, "--view", "-3,3,-3,3"])), "slide {slide}");
+    }
+    let newer = ink(&["--file", &format!("{DOCUMENTS}/version-2.acnode"), "--slide", "2", "--view", "-3,3,-3,3"]);
+    assert!(is_alike(&newer, &ink(&["x^2 + y^2 = 4 or y = x^2 {x >= 0} or y = -x^2", "--view", "-3,3,-3,3"])));
+}
