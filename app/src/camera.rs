@@ -143,8 +143,8 @@ impl Camera {
 /// Takes the pixels of one view to those of another.
 #[derive(Clone, Copy, Debug)]
 pub struct Mapping {
-    scale: DVec2,
-    offset: DVec2,
+    pub scale: DVec2,
+    pub offset: DVec2,
 }
 
 impl Mapping {

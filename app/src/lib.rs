@@ -11,6 +11,7 @@ mod error;
 mod export;
 mod files;
 mod framing;
+mod geometry;
 mod jobs;
 mod mark;
 mod notation;

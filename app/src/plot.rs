@@ -1,6 +1,6 @@
 //! One relation, decided, and what it looks like in a view.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use acnode_compute::{Context, Drawing, Figure, Formula, Matrix, Region, Relation, Set, Stripe, Values, View};
 use glam::DVec2;
@@ -9,6 +9,7 @@ use rug::Rational;
 
 use crate::document::Layers;
 use crate::error::Result;
+use crate::geometry::{FieldMap, Geometry};
 
 /// What to know of the implicit equation of a parametrised curve.
 pub const CLOSURE_NOTE: &str = "This is the closure: it may have points that no real parameter reaches.";
@@ -34,11 +35,12 @@ pub struct Request {
     pub view: View,
     /// They can cost more than the picture, so they are found only for the layers that show them.
     pub starting_points: bool,
+    pub field: bool,
 }
 
 impl Request {
     pub fn new(view: &View, layers: Layers) -> Self {
-        Self { view: view.clone(), starting_points: layers.starting_points || layers.stripes }
+        Self { view: view.clone(), starting_points: layers.starting_points || layers.stripes, field: layers.field }
     }
 }
 
@@ -47,6 +49,9 @@ impl Request {
 pub struct Traced {
     pub view: View,
     pub figure: Figure,
+    pub geometry: Geometry,
+    /// If it was asked for: the field, where the plot has one.
+    pub field: Option<Option<Arc<FieldMap>>>,
     pub critical_points: Vec<DVec2>,
     /// By stripe, if they were asked for. A stripe that is out of the view has none.
     pub starting_points: Vec<Vec<DVec2>>,
@@ -73,12 +78,21 @@ impl Plot {
         })
     }
 
-    pub fn trace(&self, Request { view, starting_points }: &Request, context: &Context) -> Result<Traced> {
+    pub fn trace(&self, Request { view, starting_points, field }: &Request, context: &Context) -> Result<Traced> {
         let figure = self.set.draw(view, context)?;
         let critical_points = self.set.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
         let starting_points =
             if *starting_points { self.starting_points(view, &figure.drawing, context)? } else { Vec::new() };
-        Ok(Traced { view: view.clone(), figure, critical_points, starting_points })
+        let as_map = |field| FieldMap::new(field, self.set.degree(), crate::camera::extent(view)).map(Arc::new);
+        let field = if *field { Some(self.set.field(view, context)?.and_then(as_map)) } else { None };
+        Ok(Traced {
+            view: view.clone(),
+            geometry: Geometry::new(&figure, view.size()[0]),
+            field,
+            figure,
+            critical_points,
+            starting_points,
+        })
     }
 
     fn starting_points(&self, view: &View, drawing: &Drawing, context: &Context) -> Result<Vec<Vec<DVec2>>> {
@@ -103,7 +117,9 @@ impl Plot {
 
 impl Traced {
     pub fn meets(&self, request: &Request) -> bool {
-        self.view == request.view && !(request.starting_points && self.starting_points.is_empty())
+        self.view == request.view
+            && !(request.field && self.field.is_none())
+            && !(request.starting_points && self.starting_points.is_empty())
     }
 
     /// Whether nothing of the curve is in the view.

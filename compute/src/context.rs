@@ -3,8 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+#[cfg(feature = "gpu")]
+use acnode_shaders::Gpu;
 use rayon::prelude::*;
 
+#[cfg(feature = "gpu")]
+use crate::backend::Shared;
 use crate::backend::{Backend, Devices};
 use crate::timeline::{Stage, Task, Timeline};
 use crate::work::Board;
@@ -39,6 +43,8 @@ pub struct Context {
     quiet: bool,
     /// Where large stages are offered to the other processes of a cluster.
     board: Option<Arc<Board>>,
+    /// Set when another worker has finished what this one is doing.
+    needless: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Context {
@@ -61,7 +67,7 @@ impl Context {
             progress: Mutex::default(),
             timeline: Timeline::new(),
         };
-        Self { devices, job: Arc::new(job), quiet: false, board: None }
+        Self { devices, job: Arc::new(job), quiet: false, board: None, needless: None }
     }
 
     /// A new job on the same devices, with its own cancellation, progress and timeline.
@@ -76,7 +82,7 @@ impl Context {
 
     /// Whether [`cancel`](Self::cancel) was called.
     pub fn is_cancelled(&self) -> bool {
-        self.job.cancelled.load(Relaxed)
+        self.job.cancelled.load(Relaxed) || self.needless.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
     /// What the job is doing now.
@@ -156,7 +162,7 @@ impl Context {
 
     /// Runs `work` as one task of the timeline.
     pub(crate) fn task<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
-        if self.quiet { work() } else { self.job.timeline.record(stage, work) }
+        if self.quiet { work() } else { self.job.timeline.record(stage, false, work) }
     }
 
     /// Runs a whole stage with one parallel task for each item.
@@ -177,28 +183,73 @@ impl Context {
         items.par_iter().with_max_len(1).map(run).collect()
     }
 
-    /// Whether [`on_gpu`](Self::on_gpu) would try a job of this size.
-    #[cfg(feature = "gpu")]
-    pub(crate) fn wants_gpu(&self, products: f64) -> bool {
-        self.devices.for_job(products).is_some()
+    /// For work that also ends once `flag` is set.
+    pub(crate) fn until(&self, flag: Arc<AtomicBool>) -> Self {
+        Self { needless: Some(flag), ..self.clone() }
+    }
+}
+
+#[cfg(feature = "gpu")]
+impl Context {
+    /// A context that opens no device, and waits for a window to [give it one](Self::adopt).
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn for_window(backend: Backend) -> Self {
+        Self::on(Arc::new(Devices::for_window(backend)))
     }
 
-    /// Leaves all further work to the CPU, after a result of the GPU has failed its check.
-    #[cfg(feature = "gpu")]
-    pub(crate) fn distrust_gpu(&self) {
-        self.devices.give_up(&acnode_shaders::Error::Wrong);
+    /// From now on this job and all others on the same devices use this GPU.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn adopt(&self, gpu: Gpu) {
+        self.devices.adopt(gpu);
     }
 
-    /// Runs `work` on the GPU if the back end gives it one for a job of about `products` multiplications.
-    /// `None` tells the caller to use the CPU, also after a failure.
-    #[cfg(feature = "gpu")]
-    pub(crate) fn on_gpu<T>(
+    /// The back end of all jobs on the same devices.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn backend(&self) -> Backend {
+        self.devices.backend()
+    }
+
+    /// Changes it, for a window.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn choose(&self, backend: Backend) {
+        self.devices.choose(backend);
+    }
+
+    /// What all jobs have asked of the GPU, if one is in use.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn gpu_counts(&self) -> Option<acnode_shaders::Counts> {
+        self.devices.gpu().map(|gpu| gpu.counts())
+    }
+
+    pub(crate) fn devices(&self) -> &Devices {
+        &self.devices
+    }
+
+    pub(crate) fn gpu_ticket(&self) -> GpuTicket {
+        GpuTicket(self.job.clone())
+    }
+}
+
+/// A job as the thread that serves a GPU sees it. Unlike a context, it does not keep the devices alive.
+#[cfg(feature = "gpu")]
+pub(crate) struct GpuTicket(Arc<Job>);
+
+#[cfg(feature = "gpu")]
+impl GpuTicket {
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    /// Runs `work` as a task of the GPU. `None` tells the caller to use the CPU.
+    pub fn run<T>(
         &self,
-        products: f64,
-        work: impl FnOnce(&acnode_shaders::Gpu) -> Result<T, acnode_shaders::Error>,
+        stage: Stage,
+        gpu: &Gpu,
+        devices: &Shared,
+        work: impl FnOnce() -> Result<T, acnode_shaders::Error>,
     ) -> Option<T> {
-        let result = self.devices.run(products, work)?;
-        self.job.used_gpu.store(true, Relaxed);
+        let result = self.0.timeline.record(stage, true, work).inspect_err(|error| devices.give_up(gpu, error)).ok()?;
+        self.0.used_gpu.store(true, Relaxed);
         Some(result)
     }
 }

@@ -42,7 +42,7 @@ pub use {
     sets::{Operand, PointKind, Segment, Set},
     syntax::{StatedSlider, parse_number},
     timeline::Task,
-    trace::{Figure, Region, sample},
+    trace::{Field, Figure, Region, Signed, Step, sample},
 };
 
 /// The name of the vector instructions that the CPU back end uses on this processor.

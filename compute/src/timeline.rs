@@ -62,6 +62,8 @@ pub struct Task {
     pub stage: Stage,
     /// The thread's index in the pool, or `None` for a thread outside it.
     pub thread: Option<usize>,
+    /// Whether it ran on the GPU, for which the thread only waited.
+    pub on_gpu: bool,
     /// When it began, counted from the creation of the context.
     pub start: Duration,
     /// When it ended.
@@ -82,10 +84,10 @@ impl Timeline {
         Self { origin: Instant::now(), tasks: Mutex::default() }
     }
 
-    pub fn record<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
+    pub fn record<T>(&self, stage: Stage, on_gpu: bool, work: impl FnOnce() -> T) -> T {
         let start = self.origin.elapsed();
         let result = work();
-        let task = Task { stage, thread: rayon::current_thread_index(), start, end: self.origin.elapsed() };
+        let task = Task { stage, thread: rayon::current_thread_index(), on_gpu, start, end: self.origin.elapsed() };
         let mut tasks = self.tasks.lock().unwrap_or_else(PoisonError::into_inner);
         if tasks.len() < Self::CAPACITY {
             tasks.push(task);

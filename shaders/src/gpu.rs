@@ -1,8 +1,9 @@
 //! A device that can run compute shaders.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use crate::meter::{Counts, Meter};
 use crate::panics;
 
 /// Why a kernel gave no result.
@@ -45,14 +46,15 @@ pub enum Adapters {
 pub struct Gpu {
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
-    /// The lock also keeps one dispatch from seeing the errors of another.
-    pub(crate) pipelines: Mutex<HashMap<&'static str, wgpu::ComputePipeline>>,
+    pipelines: Mutex<HashMap<&'static str, wgpu::ComputePipeline>>,
+    meter: Mutex<Meter>,
     /// Why the device was lost.
     lost: Arc<OnceLock<Error>>,
-    /// The first shader or command that it rejected.
-    rejected: Arc<OnceLock<Error>>,
     /// Whether products use 64-bit integers.
     pub(crate) wide: bool,
+    /// Whether a window draws with it too.
+    pub(crate) is_shared: bool,
+    is_hardware: bool,
     name: String,
 }
 
@@ -81,30 +83,64 @@ impl Gpu {
         let found = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
         let adapter =
             found.into_iter().filter(|adapter| rank(adapter).is_some()).min_by_key(rank).ok_or(Error::NoAdapter)?;
-        let wide = adapter.features().contains(wgpu::Features::SHADER_INT64)
-            && std::env::var_os("ACNODE_GPU_32_BITS").is_none();
-        let required_features = if wide { wgpu::Features::SHADER_INT64 } else { wgpu::Features::empty() };
         let descriptor = wgpu::DeviceDescriptor {
-            required_features,
+            required_features: Self::wanted_features(&adapter),
             required_limits: wgpu::Limits::downlevel_defaults(),
             ..Default::default()
         };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::Device(error.to_string()))?;
 
-        let (lost, rejected) = (Arc::new(OnceLock::new()), Arc::new(OnceLock::new()));
+        Ok(Self::on(&adapter, device, queue, false, |_| ()))
+    }
+
+    /// What a device should be opened with, so that the kernels run their best.
+    pub fn wanted_features(adapter: &wgpu::Adapter) -> wgpu::Features {
+        match std::env::var_os("ACNODE_GPU_32_BITS") {
+            Some(_) => wgpu::Features::empty(),
+            None => adapter.features() & wgpu::Features::SHADER_INT64,
+        }
+    }
+
+    /// On a window's device. A device has one callback for its loss, so this one also calls `on_loss`.
+    pub fn shared(
+        adapter: &wgpu::Adapter,
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        on_loss: impl Fn(wgpu::DeviceLostReason) + Send + 'static,
+    ) -> Self {
+        Self::on(adapter, device, queue, true, on_loss)
+    }
+
+    fn on(
+        adapter: &wgpu::Adapter,
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        is_shared: bool,
+        on_loss: impl Fn(wgpu::DeviceLostReason) + Send + 'static,
+    ) -> Self {
+        let lost = Arc::new(OnceLock::new());
         device.set_device_lost_callback({
             let lost = lost.clone();
-            move |_, message| drop(lost.set(Error::Lost(abridged(&message))))
+            move |reason, message| {
+                drop(lost.set(Error::Lost(abridged(&message))));
+                on_loss(reason);
+            }
         });
-        device.on_uncaptured_error(Arc::new({
-            let rejected = rejected.clone();
-            move |error: wgpu::Error| drop(rejected.set(Error::Shader(abridged(&error.to_string()))))
-        }));
-        let info = adapter.get_info();
-        let name =
-            if info.device_type == wgpu::DeviceType::Cpu { format!("{}, in software", info.name) } else { info.name };
-        Ok(Self { device, queue, pipelines: Mutex::default(), lost, rejected, wide, name })
+        let (info, wide) = (adapter.get_info(), device.features().contains(wgpu::Features::SHADER_INT64));
+        let is_hardware = info.device_type != wgpu::DeviceType::Cpu;
+        let name = if is_hardware { info.name } else { format!("{}, in software", info.name) };
+        Self {
+            device,
+            queue,
+            pipelines: Mutex::default(),
+            meter: Mutex::default(),
+            lost,
+            wide,
+            is_shared,
+            is_hardware,
+            name,
+        }
     }
 
     /// The adapter's name, which says so if it is a software one.
@@ -112,18 +148,57 @@ impl Gpu {
         &self.name
     }
 
-    /// Fails once the device has. A loss comes first, since it also causes commands to be rejected.
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        self.lost.get().or(self.rejected.get()).cloned().map_or(Ok(()), Err)
+    /// Whether the adapter is a real GPU.
+    pub fn is_hardware(&self) -> bool {
+        self.is_hardware
     }
 
-    /// Runs calls into wgpu on a device that has not failed. However it fails meanwhile, the outcome is an error.
+    /// Whether the device was opened with what the kernels need.
+    pub fn can_compute(&self) -> bool {
+        let (limits, needed) = (self.device.limits(), wgpu::Limits::downlevel_defaults());
+        limits.max_compute_workgroup_storage_size >= needed.max_compute_workgroup_storage_size
+            && limits.max_storage_buffers_per_shader_stage >= needed.max_storage_buffers_per_shader_stage
+    }
+
+    /// What the kernels have asked of the device.
+    pub fn counts(&self) -> Counts {
+        self.meter().counts
+    }
+
+    /// The modular products that it does in a second, once that has been measured.
+    pub fn rate(&self) -> Option<f64> {
+        self.meter().rate
+    }
+
+    pub(crate) fn meter(&self) -> MutexGuard<'_, Meter> {
+        self.meter.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn pipelines(&self) -> MutexGuard<'_, HashMap<&'static str, wgpu::ComputePipeline>> {
+        self.pipelines.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Fails once the device is lost.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.lost.get().cloned().map_or(Ok(()), Err)
+    }
+
+    /// Runs calls into wgpu on a device that is not lost. However they fail, the outcome is an error, and the window's own
+    /// handler of errors hears nothing of it.
     pub(crate) fn attempt<T>(&self, calls: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
         self.check()?;
-        let outcome = panics::catch(calls).unwrap_or_else(|message| Err(Error::Device(abridged(&message))));
+        let scoped = || {
+            use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
+            let scopes = [Internal, OutOfMemory, Validation].map(|filter| self.device.push_error_scope(filter));
+            let outcome = panics::catch(calls).unwrap_or_else(|message| Err(Error::Device(abridged(&message))));
+            let errors: Vec<_> = scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+            errors.first().map_or(outcome, |error| Err(Error::Shader(abridged(&error.to_string()))))
+        };
+        let outcome = panics::catch(scoped).unwrap_or_else(|message| Err(Error::Device(abridged(&message))));
         if let Err(error @ Error::Device(_)) = &outcome {
             self.lost.get_or_init(|| error.clone());
         }
+        // A loss also causes commands to be rejected.
         self.check().and(outcome)
     }
 }

@@ -1,30 +1,28 @@
-//! One dispatch: words go in, and words come out.
+//! Compute kernels, and the buffers and submissions in which they run.
 
-use std::sync::PoisonError;
-use std::time::Duration;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
 
 use crate::{Error, Gpu};
 
 /// The invocations of a workgroup, as every kernel declares it.
 pub const WORKGROUP: usize = 64;
+/// The words of a workgroup's memory that every device has.
+pub const WORKGROUP_WORDS: usize = 4088;
 /// Mesa's software adapter ends all loops of an invocation after 65,535 rounds in total.
 pub const MOST_ROUNDS: usize = 60_000;
-/// The loop rounds of one dispatch, which keep it far below the two seconds after which Windows resets a driver.
-const DISPATCH_ROUNDS: usize = 1 << 26;
 /// The words of one buffer: a quarter of the default limit.
-const BUFFER_WORDS: usize = 1 << 23;
+pub const BUFFER_WORDS: usize = 1 << 23;
+/// The last word of every kernel's header: the rounds of the loop in `stamp.wgsl`.
+pub const STAMP_ROUNDS: u32 = 3;
+/// The bit that it sets in a result.
+pub const STAMP: u32 = 1 << 31;
+/// A device that takes longer over one submission is given up.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Kernel {
     pub name: &'static str,
     pub source: &'static str,
-}
-
-/// How many items go into one dispatch, if each takes so many loop rounds, buffer words and invocations.
-pub fn batch(rounds: usize, words: usize, invocations: usize) -> usize {
-    (DISPATCH_ROUNDS / rounds.max(1))
-        .min(BUFFER_WORDS / words.max(1))
-        .min(65_535 * WORKGROUP / invocations.max(1))
-        .max(1)
 }
 
 impl Kernel {
@@ -34,86 +32,138 @@ impl Kernel {
         [include_str!("stamp.wgsl"), product, self.source].concat()
     }
 
-    /// Binds `inputs` in order and then a zeroed output of `length` words, which it returns.
-    pub fn run(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
-        gpu.attempt(|| self.dispatch(gpu, inputs, invocations, length))
-    }
-
-    fn dispatch(&self, gpu: &Gpu, inputs: &[&[u32]], invocations: usize, length: usize) -> Result<Vec<u32>, Error> {
-        let mut pipelines = gpu.pipelines.lock().unwrap_or_else(PoisonError::into_inner);
-        let device = &gpu.device;
-        let pipeline = pipelines.entry(self.name).or_insert_with(|| {
-            let source = self.module(gpu.wide);
-            let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
-                label: Some(self.name),
-                source: wgpu::ShaderSource::Wgsl(source.into()),
-            });
-            device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+    pub fn compiled(&self, gpu: &Gpu) -> Result<wgpu::ComputePipeline, Error> {
+        if let Some(known) = gpu.pipelines().get(self.name) {
+            return Ok(known.clone());
+        }
+        let pipeline = gpu.attempt(|| {
+            let source = wgpu::ShaderSource::Wgsl(self.module(gpu.wide).into());
+            let module =
+                gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(self.name), source });
+            Ok(gpu.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
                 label: Some(self.name),
                 layout: None,
                 module: &module,
                 entry_point: Some("main"),
-                compilation_options: Default::default(),
+                // Each kernel writes its workgroup's memory before it reads it.
+                compilation_options: wgpu::PipelineCompilationOptions {
+                    zero_initialize_workgroup_memory: false,
+                    ..Default::default()
+                },
                 cache: None,
-            })
-        });
-        gpu.check()?;
+            }))
+        })?;
+        gpu.pipelines().insert(self.name, pipeline.clone());
+        Ok(pipeline)
+    }
+}
 
-        let buffer = |words: usize, usage| {
-            device.create_buffer(&wgpu::BufferDescriptor {
-                label: None,
-                size: 4 * words.max(1) as u64,
-                usage,
-                mapped_at_creation: false,
-            })
-        };
-        let upload = |words: &&[u32]| {
-            let input = buffer(words.len(), wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_DST);
-            gpu.queue.write_buffer(&input, 0, bytemuck::cast_slice(words));
-            input
-        };
-        let output = buffer(length, wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC);
-        let readback = buffer(length, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST);
-        let buffers: Vec<_> = inputs.iter().map(upload).chain([output.clone()]).collect();
+/// A result without its stamp.
+pub fn unstamped(word: u32) -> Result<u32, Error> {
+    word.checked_sub(STAMP).ok_or(Error::Unfinished)
+}
+
+/// Dispatches that go to the device together. It is to be used within [`Gpu::attempt`].
+pub struct Submission<'a> {
+    gpu: &'a Gpu,
+    encoder: wgpu::CommandEncoder,
+}
+
+impl Gpu {
+    fn buffer(&self, words: usize, usage: wgpu::BufferUsages) -> wgpu::Buffer {
+        self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: 4 * words.max(1) as u64,
+            usage,
+            mapped_at_creation: false,
+        })
+    }
+
+    pub(crate) fn input(&self, words: &[u32]) -> wgpu::Buffer {
+        let buffer = self.buffer(words.len(), wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_DST);
+        self.queue.write_buffer(&buffer, 0, bytemuck::cast_slice(words));
+        self.meter().counts.uploaded += 4 * words.len();
+        buffer
+    }
+
+    /// Of zeros, which bear no stamp.
+    pub(crate) fn output(&self, words: usize) -> wgpu::Buffer {
+        self.buffer(words, wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC)
+    }
+}
+
+impl<'a> Submission<'a> {
+    pub fn new(gpu: &'a Gpu) -> Self {
+        Self { gpu, encoder: gpu.device.create_command_encoder(&Default::default()) }
+    }
+
+    /// Binds the `buffers` in their order.
+    pub fn dispatch(&mut self, pipeline: &wgpu::ComputePipeline, buffers: &[&wgpu::Buffer], workgroups: usize) {
         let entries: Vec<_> = buffers
             .iter()
             .zip(0..)
             .map(|(buffer, binding)| wgpu::BindGroupEntry { binding, resource: buffer.as_entire_binding() })
             .collect();
-        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+        let layout = pipeline.get_bind_group_layout(0);
+        let group = self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
-            layout: &pipeline.get_bind_group_layout(0),
+            layout: &layout,
             entries: &entries,
         });
-        let mut encoder = device.create_command_encoder(&Default::default());
-        {
-            let mut pass = encoder.begin_compute_pass(&Default::default());
-            pass.set_pipeline(pipeline);
-            pass.set_bind_group(0, &group, &[]);
-            pass.dispatch_workgroups(invocations.div_ceil(WORKGROUP) as u32, 1, 1);
-        }
-        encoder.copy_buffer_to_buffer(&output, 0, &readback, 0, None);
-        let commands = encoder.finish();
-        gpu.check()?;
-        gpu.queue.submit([commands]);
-        gpu.check()?;
+        let mut pass = self.encoder.begin_compute_pass(&Default::default());
+        pass.set_pipeline(pipeline);
+        pass.set_bind_group(0, &group, &[]);
+        pass.dispatch_workgroups(workgroups as u32, 1, 1);
+        let counts = &mut self.gpu.meter().counts;
+        (counts.dispatches, counts.workgroups) = (counts.dispatches + 1, counts.workgroups + workgroups);
+    }
 
-        let (sender, receiver) = std::sync::mpsc::channel();
-        readback.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-        let polled =
-            device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_secs(60)) });
-        gpu.check()?;
-        polled.map_err(|error| Error::Device(error.to_string()))?;
-        receiver.try_recv().map_err(|_| Error::Unfinished)?.map_err(|error| Error::Device(error.to_string()))?;
+    /// Runs the dispatches, and returns when they are done.
+    pub fn finish(self) -> Result<(), Error> {
+        self.run(None)
+    }
+
+    /// The same, and gives the words of a buffer as they are then.
+    pub fn read(mut self, buffer: &wgpu::Buffer) -> Result<Vec<u32>, Error> {
+        let readback =
+            self.gpu.buffer(buffer.size() as usize / 4, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST);
+        self.encoder.copy_buffer_to_buffer(buffer, 0, &readback, 0, None);
+        self.gpu.meter().counts.downloaded += buffer.size() as usize;
+        self.run(Some(&readback))?;
         let bytes = readback.get_mapped_range(..).map_err(|error| Error::Device(error.to_string()))?;
-        Ok(bytes.as_chunks().0.iter().take(length).map(|word| u32::from_le_bytes(*word)).collect())
+        Ok(bytes.as_chunks().0.iter().map(|word| u32::from_le_bytes(*word)).collect())
+    }
+
+    fn run(self, readback: Option<&wgpu::Buffer>) -> Result<(), Error> {
+        let (gpu, (sender, done), start) = (self.gpu, channel(), Instant::now());
+        let commands = self.encoder.finish();
+        gpu.check()?;
+        let index = gpu.queue.submit([commands]);
+        gpu.check()?;
+        match readback {
+            Some(buffer) => buffer.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result))),
+            None => gpu.queue.on_submitted_work_done(move || drop(sender.send(Ok(())))),
+        }
+        gpu.meter().counts.waits += 1;
+        // While it waits, wgpu holds a lock that a window needs to resize. So a window's device is only asked.
+        let how = if gpu.is_shared {
+            wgpu::PollType::Poll
+        } else {
+            wgpu::PollType::Wait { submission_index: Some(index), timeout: Some(PATIENCE) }
+        };
+        while start.elapsed() < PATIENCE {
+            let polled = gpu.device.poll(how.clone());
+            gpu.check()?;
+            polled.map_err(|error| Error::Device(error.to_string()))?;
+            match done.recv_timeout((start.elapsed() / 8).clamp(Duration::from_micros(50), Duration::from_millis(2))) {
+                Ok(result) => return result.map_err(|error| Error::Device(error.to_string())),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return Err(Error::Unfinished),
+            }
+        }
+        Err(Error::Device("it does not answer".into()))
     }
 }
-
-/// The last word of every kernel's header: the rounds of the loop in `stamp.wgsl`.
-pub const STAMP_ROUNDS: u32 = 3;
-/// The bit that it sets in a result.
-pub const STAMP: u32 = 1 << 31;
 
 #[cfg(test)]
 mod tests {
@@ -126,18 +176,26 @@ mod tests {
                  @compute @workgroup_size(1) fn main() { words[0] = 7u; }",
     };
 
+    fn run(kernel: &Kernel, gpu: &Gpu) -> Result<Vec<u32>, Error> {
+        let pipeline = kernel.compiled(gpu)?;
+        gpu.attempt(|| {
+            let (output, mut submission) = (gpu.output(1), Submission::new(gpu));
+            submission.dispatch(&pipeline, &[&output], 1);
+            submission.read(&output)
+        })
+    }
+
     #[test]
     fn a_rejected_shader_is_an_error() {
-        let gpu = Gpu::new(Adapters::Any).unwrap();
-        let outcome = Kernel { name: "damaged", source: "fn" }.run(&gpu, &[], 1, 1);
+        let outcome = run(&Kernel { name: "damaged", source: "fn" }, &Gpu::new(Adapters::Any).unwrap());
         assert!(matches!(outcome, Err(Error::Shader(_))), "{outcome:?}");
     }
 
     #[test]
     fn a_destroyed_device_is_an_error() {
         let gpu = Gpu::new(Adapters::Any).unwrap();
-        assert_eq!(SEVEN.run(&gpu, &[], 1, 1), Ok(vec![7]));
+        assert_eq!(run(&SEVEN, &gpu), Ok(vec![7]));
         gpu.device.destroy();
-        assert!(SEVEN.run(&gpu, &[], 1, 1).is_err());
+        assert!(run(&SEVEN, &gpu).is_err());
     }
 }

@@ -25,7 +25,7 @@ fn no_module_reaches_up() {
         ("compute", "work arith poly syntax roots algebraic systems matrix curve sets trace cluster"),
         (
             "app",
-            "error files numbers notation mark jobs camera document plot framing relatives scene export commands console window cli",
+            "error files numbers notation mark jobs camera document geometry plot framing relatives scene export commands console window cli",
         ),
     ];
     for (package, order) in orders {

@@ -186,6 +186,12 @@ fn set_edits(texts: &[String], context: &Context) -> Result<Vec<(f64, String)>> 
     Ok(times)
 }
 
+const COUNTS: [&str; 5] = ["dispatches", "workgroups", "waits", "bytes up", "bytes down"];
+
+fn listed(counts: acnode_shaders::Counts) -> [usize; 5] {
+    [counts.dispatches, counts.workgroups, counts.waits, counts.uploaded, counts.downloaded]
+}
+
 fn percentile(mut times: Vec<f64>, percent: usize) -> f64 {
     times.sort_by(f64::total_cmp);
     times[(times.len() - 1) * percent / 100]
@@ -202,9 +208,10 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
     for (device, context) in
         [cpu].into_iter().chain(gpu.map(|gpu| (format!("GPU ({})", gpu.adapter().unwrap_or_default()), gpu)))
     {
-        let mut rows = Vec::new();
+        let (mut rows, mut asked) = (Vec::new(), Vec::new());
         for &degree in &arguments.degrees {
             let (formula, start, mut runs) = (dense(degree, arguments.bits).parse()?, Instant::now(), Vec::new());
+            let before = context.gpu_counts();
             while runs.len() < 9 && start.elapsed().as_secs() < 2 {
                 runs.push(stages(&formula, &context)?);
             }
@@ -212,11 +219,24 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
                 .map(|column| percentile(runs.iter().map(|run| run[column]).collect(), 50))
                 .collect();
             records.push(json!({"device": device, "degree": degree, "milliseconds": heading[1..].iter().zip(&medians).collect::<BTreeMap<_, _>>()}));
+            if let Some((before, after)) = before.zip(context.gpu_counts()) {
+                let counts = (0..COUNTS.len()).map(|place| (listed(after)[place] - listed(before)[place]) / runs.len());
+                records.last_mut().into_iter().for_each(|record| {
+                    record["counts"] = json!(COUNTS.into_iter().zip(counts.clone()).collect::<BTreeMap<_, _>>())
+                });
+                asked.push([degree as usize].into_iter().chain(counts).map(|count| count.to_string()).collect());
+            }
             rows.push(
                 [degree.to_string()].into_iter().chain(medians.iter().map(|time| format!("{time:.2}"))).collect(),
             );
         }
         sections.push(format!("{device}\n{}", table(&heading, rows.into_iter())));
+        if !asked.is_empty() {
+            sections.push(format!(
+                "What one analysis and picture ask of it\n{}",
+                table(&[&["degree"], &COUNTS[..]].concat(), asked.into_iter())
+            ));
+        }
     }
     let (mut rows, mut latency) = (Vec::new(), json!({}));
     let sets: Vec<String> = match &arguments.sets {
@@ -254,6 +274,21 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
     let [median, high] = [50, 99].map(|percent| percentile(window.frames.clone(), percent));
     latency["frame"] = json!({"median": median, "p99": high});
     rows.push(vec!["UI frame".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    let panning = crate::window::bench::panning(common.threads());
+    latency["panning_points"] = panning.points.into();
+    for (key, way, times) in [
+        ("panning_kept", "kept on the GPU", panning.kept),
+        ("panning_tessellated", "tessellated by egui", panning.tessellated),
+    ] {
+        let [median, high] = [50, 99].map(|percent| percentile(times.clone(), percent));
+        latency[key] = json!({"median": median, "p99": high});
+        rows.push(vec![
+            format!("UI frame, {} points {way}", panning.points),
+            format!("{median:.2}"),
+            format!("{high:.2}"),
+            String::new(),
+        ]);
+    }
     let memory = window.memory.map(|[early, late]| {
         format!(
             "\n\nResident memory: {early:.1} MiB after {} edits, {late:.1} MiB after {}",

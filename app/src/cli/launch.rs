@@ -46,7 +46,7 @@ pub fn window(arguments: &Window, common: &Common) -> Result<()> {
     window::open(Launch {
         opened,
         present: arguments.demo,
-        context: Context::new(common.backend.into())?,
+        context: Context::for_window(common.backend.into()),
         threads: common.threads(),
         ..Launch::for_user()
     })

@@ -121,7 +121,7 @@ pub struct Common {
     /// Threads to use [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1024))]
     threads: Option<u32>,
-    /// Where modular images and tracing run; auto takes a hardware GPU for large jobs
+    /// Where modular images and tracing run; auto lets a hardware GPU work beside the threads
     #[arg(long, global = true, value_enum, default_value_t = Device::Auto)]
     pub backend: Device,
     /// Give a parameter an exact value, as in a=1/3
@@ -138,8 +138,10 @@ pub struct Common {
     pub timeout: Option<Duration>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Device {
+    #[default]
     Auto,
     Cpu,
     Gpu,

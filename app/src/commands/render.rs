@@ -72,6 +72,7 @@ enum Layer {
     CriticalPoints,
     StartingPoints,
     Intersections,
+    Field,
 }
 
 fn bounds(text: &str) -> Result<[[Rational; 2]; 2], String> {
@@ -117,7 +118,8 @@ impl Render {
             || Error::Input(format!("there is no slide {}: they go from 1 to {}", self.slide, document.slides.len()));
         let mut slide = document.slides.get(self.slide.wrapping_sub(1)).ok_or_else(missing)?.clone();
         if let Some(chosen) = &self.layers {
-            let Layers { grid, axes, stripes, critical_points, starting_points, intersections, .. } = &mut slide.layers;
+            let Layers { grid, axes, stripes, critical_points, starting_points, intersections, field, .. } =
+                &mut slide.layers;
             let layers = [
                 Layer::Grid,
                 Layer::Axes,
@@ -125,8 +127,9 @@ impl Render {
                 Layer::CriticalPoints,
                 Layer::StartingPoints,
                 Layer::Intersections,
+                Layer::Field,
             ];
-            [grid, axes, stripes, critical_points, starting_points, intersections]
+            [grid, axes, stripes, critical_points, starting_points, intersections, field]
                 .into_iter()
                 .zip(layers)
                 .for_each(|(shown, layer)| *shown = chosen.contains(&layer));

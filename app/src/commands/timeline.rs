@@ -4,6 +4,9 @@ use acnode_compute::{Context, Task};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+/// The number under which the GPU stands among the threads.
+const GPU_LANE: usize = 9999;
+
 /// A task, with its times in microseconds.
 #[derive(Serialize, Deserialize)]
 struct Span {
@@ -27,7 +30,7 @@ impl Process {
     pub fn of(context: &Context) -> Self {
         let span = |task: &Task| Span {
             stage: task.stage.name().into(),
-            thread: task.thread.map_or(0, |thread| thread + 1),
+            thread: if task.on_gpu { GPU_LANE } else { task.thread.map_or(0, |thread| thread + 1) },
             start: task.start.as_secs_f64() * 1e6,
             length: (task.end - task.start).as_secs_f64() * 1e6,
         };
@@ -43,7 +46,14 @@ impl Process {
         let (pid, [messages, bytes]) = (self.rank + 1, self.sent);
         let about = json!({"name": self.name, "messages_sent": messages, "bytes_sent": bytes});
         let event = move |Span { stage, thread, start, length }: &Span| json!({"name": stage, "ph": "X", "ts": start, "dur": length, "pid": pid, "tid": thread});
-        self.spans.iter().map(event).chain([json!({"name": "process_name", "ph": "M", "pid": pid, "args": about})])
+        let has_gpu = self.spans.iter().any(|span| span.thread == GPU_LANE);
+        let gpu = has_gpu
+            .then(|| json!({"name": "thread_name", "ph": "M", "pid": pid, "tid": GPU_LANE, "args": {"name": "GPU"}}));
+        self.spans
+            .iter()
+            .map(event)
+            .chain([json!({"name": "process_name", "ph": "M", "pid": pid, "args": about})])
+            .chain(gpu)
     }
 }
 

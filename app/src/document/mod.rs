@@ -71,6 +71,8 @@ pub struct Layers {
     pub critical_points: bool,
     pub starting_points: bool,
     pub intersections: bool,
+    /// The sign and size of the first curve's function, as colours.
+    pub field: bool,
     pub colouring: Colouring,
     pub beside: Beside,
 }
@@ -112,6 +114,7 @@ impl Layers {
         critical_points: false,
         starting_points: false,
         intersections: false,
+        field: false,
         colouring: Colouring::Curve,
         beside: Beside::Nothing,
     };

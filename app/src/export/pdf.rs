@@ -1,14 +1,17 @@
 //! Scenes as PDF. Text is set in small embedded fonts of just the glyphs that occur, and can be searched and copied.
 
 use std::collections::BTreeSet;
+use std::io::Read;
 
+use flate2::Compression;
+use flate2::read::ZlibEncoder;
 use glam::DVec2;
 use pdf_writer::types::{LineCapStyle, LineJoinStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, Str};
 use tiny_skia::PathSegment;
 
 use super::{POINTS_PER_PIXEL, short};
-use crate::scene::{Item, Rgba, Scene, font, outline};
+use crate::scene::{Item, Raster, Rgba, Scene, font, outline};
 
 /// A font has codes of one byte.
 const FONT_SIZE: usize = 256;
@@ -17,6 +20,7 @@ struct Page {
     content: Content,
     alphas: BTreeSet<u8>,
     characters: Vec<char>,
+    rasters: Vec<Raster>,
 }
 
 fn polygon(content: &mut Content, points: impl Iterator<Item = DVec2>, closed: bool) {
@@ -76,6 +80,16 @@ impl Page {
                 }
                 self.content.end_text();
             }
+            Item::Kept { shape, mapping } => shape.items(*mapping).iter().for_each(|item| self.draw(item)),
+            Item::Field(layer) => {
+                let ([width, height], name) = (layer.extent.as_vec2().to_array(), format!("I{}", self.rasters.len()));
+                self.colour([255; 4])
+                    .save_state()
+                    .transform([width, 0.0, 0.0, -height, 0.0, height])
+                    .x_object(Name(name.as_bytes()))
+                    .restore_state();
+                self.rasters.push(layer.raster(1.0));
+            }
         }
     }
 
@@ -129,9 +143,28 @@ fn embed_font(pdf: &mut Pdf, next: &mut Ref, characters: &[char]) -> Ref {
     id
 }
 
+fn embed_raster(pdf: &mut Pdf, next: &mut Ref, Raster { size, pixels }: &Raster) -> Ref {
+    let [id, mask] = [(); 2].map(|()| next.bump());
+    for (own, channels) in [(id, 0..3), (mask, 3..4)] {
+        let bytes: Vec<u8> = pixels.iter().flat_map(|pixel| &pixel[channels.clone()]).copied().collect();
+        let mut packed = Vec::new();
+        ZlibEncoder::new(&bytes[..], Compression::fast()).read_to_end(&mut packed).expect("memory can be read");
+        let mut image = pdf.image_xobject(own, &packed);
+        image.filter(pdf_writer::Filter::FlateDecode);
+        image.width(size[0] as i32).height(size[1] as i32).bits_per_component(8);
+        if own == id {
+            image.s_mask(mask).color_space().device_rgb();
+        } else {
+            image.color_space().device_gray();
+        }
+    }
+    id
+}
+
 pub fn encode(scene: &Scene) -> Vec<u8> {
     let ([width, height], scale) = (scene.size.map(|side| side as f32), POINTS_PER_PIXEL as f32);
-    let mut page = Page { content: Content::new(), alphas: BTreeSet::new(), characters: Vec::new() };
+    let mut page =
+        Page { content: Content::new(), alphas: BTreeSet::new(), characters: Vec::new(), rasters: Vec::new() };
     page.content
         .transform([scale, 0.0, 0.0, -scale, 0.0, height * scale])
         .set_line_cap(LineCapStyle::RoundCap)
@@ -161,6 +194,7 @@ pub fn encode(scene: &Scene) -> Vec<u8> {
     for &(alpha, id) in &states {
         pdf.ext_graphics(id).stroking_alpha(f32::from(alpha) / 255.0).non_stroking_alpha(f32::from(alpha) / 255.0);
     }
+    let images: Vec<Ref> = page.rasters.iter().map(|raster| embed_raster(&mut pdf, &mut next, raster)).collect();
     let mut writer = pdf.page(page_id);
     writer.parent(tree).media_box(Rect::new(0.0, 0.0, width * scale, height * scale)).contents(contents);
     let mut resources = writer.resources();
@@ -169,6 +203,8 @@ pub fn encode(scene: &Scene) -> Vec<u8> {
     let mut names = names.iter().map(|name| Name(name.as_bytes()));
     resources.fonts().pairs(fonts.iter().copied().zip(names.by_ref()).map(|(id, name)| (name, id)));
     resources.ext_g_states().pairs(names.zip(states.iter().map(|state| state.1)));
+    let names: Vec<String> = (0..images.len()).map(|i| format!("I{i}")).collect();
+    resources.x_objects().pairs(names.iter().map(|name| Name(name.as_bytes())).zip(images));
     resources.finish();
     writer.finish();
     pdf.finish()

@@ -6,11 +6,12 @@ use glam::DVec2;
 use png::chunk;
 use rayon::prelude::*;
 use tiny_skia::{
-    FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Stroke, StrokeDash, Transform,
+    ColorU8, FillRule, FilterQuality, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint,
+    Stroke, StrokeDash, Transform,
 };
 
 use crate::error::{Error, Result};
-use crate::scene::{Item, Rgba, Scene, font, outline};
+use crate::scene::{Item, Raster, Rgba, Scene, font, outline};
 
 const BAND_PIXELS: u32 = 1 << 21;
 
@@ -23,7 +24,52 @@ fn polygon(builder: &mut PathBuilder, points: impl Iterator<Item = DVec2>, close
     }
 }
 
-/// An item as outlines to fill.
+/// What tiny-skia can draw.
+enum Paintable {
+    Outlines(Path, Rgba),
+    /// With what stretches it over its pane.
+    Pixels(Pixmap, Transform),
+}
+
+fn paintables(item: &Item) -> Vec<Paintable> {
+    match item {
+        Item::Kept { shape, mapping } => shape.items(*mapping).par_iter().flat_map_iter(paintables).collect(),
+        Item::Field(layer) => {
+            let Raster { size: [width, height], pixels } = layer.raster(1.0);
+            let premultiplied = pixels.into_iter().flat_map(|[red, green, blue, alpha]| {
+                let colour = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
+                [colour.red(), colour.green(), colour.blue(), alpha]
+            });
+            let pixmap =
+                IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(premultiplied.collect(), size));
+            let stretch =
+                Transform::from_scale(layer.extent.x as f32 / width as f32, layer.extent.y as f32 / height as f32);
+            pixmap.map(|pixmap| Paintable::Pixels(pixmap, stretch)).into_iter().collect()
+        }
+        _ => outlines(item).map(|(path, colour)| Paintable::Outlines(path, colour)).into_iter().collect(),
+    }
+}
+
+impl Paintable {
+    /// Onto the band of a picture that begins at the row `top`.
+    fn draw(&self, band: &mut Pixmap, top: f32) {
+        match self {
+            Self::Outlines(path, _)
+                if path.bounds().bottom() <= top || path.bounds().top() >= top + band.height() as f32 => {}
+            Self::Outlines(path, [red, green, blue, alpha]) => {
+                let mut paint = Paint::default();
+                paint.set_color_rgba8(*red, *green, *blue, *alpha);
+                band.fill_path(path, &paint, FillRule::Winding, Transform::from_translate(0.0, -top), None);
+            }
+            Self::Pixels(pixmap, stretch) => {
+                let paint = PixmapPaint { quality: FilterQuality::Bilinear, ..PixmapPaint::default() };
+                band.draw_pixmap(0, 0, pixmap.as_ref(), &paint, stretch.post_translate(0.0, -top), None);
+            }
+        }
+    }
+}
+
+/// A plain item as outlines to fill.
 fn outlines(item: &Item) -> Option<(Path, Rgba)> {
     let mut builder = PathBuilder::new();
     let colour = match item {
@@ -62,6 +108,7 @@ fn outlines(item: &Item) -> Option<(Path, Rgba)> {
             }
             colour
         }
+        Item::Kept { .. } | Item::Field(_) => return None,
     };
     Some((builder.finish()?, *colour))
 }
@@ -70,7 +117,7 @@ fn outlines(item: &Item) -> Option<(Path, Rgba)> {
 fn rasterise(scene: &Scene, mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     let [width, height] = scene.size;
     let panes: Vec<Vec<_>> =
-        scene.panes.iter().map(|pane| pane.items.par_iter().filter_map(outlines).collect()).collect();
+        scene.panes.iter().map(|pane| pane.items.par_iter().flat_map_iter(paintables).collect()).collect();
     let band = |&top: &u32| {
         let rows = (BAND_PIXELS / width).min(height - top);
         let mut pixmap = Pixmap::new(width, rows)?;
@@ -80,20 +127,7 @@ fn rasterise(scene: &Scene, mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result
             .for_each(|&[red, green, blue, alpha]| pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha)));
         for (pane, shapes) in scene.panes.iter().zip(&panes) {
             let mut part = (pane.width < width).then(|| Pixmap::new(pane.width.max(1), rows)).flatten();
-            let seen = shapes
-                .iter()
-                .filter(|(path, _)| path.bounds().bottom() > top as f32 && path.bounds().top() < (top + rows) as f32);
-            for (path, [red, green, blue, alpha]) in seen {
-                let mut paint = Paint::default();
-                paint.set_color_rgba8(*red, *green, *blue, *alpha);
-                part.as_mut().unwrap_or(&mut pixmap).fill_path(
-                    path,
-                    &paint,
-                    FillRule::Winding,
-                    Transform::from_translate(0.0, -(top as f32)),
-                    None,
-                );
-            }
+            shapes.iter().for_each(|shape| shape.draw(part.as_mut().unwrap_or(&mut pixmap), top as f32));
             part.iter().for_each(|part| {
                 pixmap.draw_pixmap(
                     pane.left as i32,
@@ -145,6 +179,14 @@ pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
     stream.finish().map_err(failed)?;
     writer.finish().map_err(failed)?;
     Ok(bytes)
+}
+
+pub fn of_raster(Raster { size, pixels }: &Raster) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let written =
+        encoder(&mut bytes, *size).write_header().and_then(|mut writer| writer.write_image_data(pixels.as_flattened()));
+    written.expect("a raster has pixels, and as many as its size says");
+    bytes
 }
 
 /// The compressed pixels of a file that [`encode`] wrote.

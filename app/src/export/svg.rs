@@ -3,6 +3,8 @@
 //! Qt's renderer, which many viewers use, skips a nested `<svg>` and ignores clipping paths. So a pane is a group, and
 //! its shapes are cut to it here.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use glam::DVec2;
 
 use super::short;
@@ -59,6 +61,13 @@ fn element(item: &Item) -> String {
             let place = format!(r#"x="{}" y="{}" text-anchor="{side}""#, short(anchor.x), short(anchor.y));
             format!(r#"<text {place} font-size="{}" {}>{}</text>"#, short(*size), paint("fill", *colour), escape(text))
         }
+        Item::Kept { shape, mapping } => shape.items(*mapping).iter().map(element).collect::<Vec<_>>().join("\n"),
+        Item::Field(layer) => {
+            let (file, size) = (super::png::of_raster(&layer.raster(1.0)), layer.extent);
+            let source = format!("data:image/png;base64,{}", STANDARD.encode(file));
+            let link = format!(r#"xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="{source}""#);
+            format!(r#"<image width="{}" height="{}" preserveAspectRatio="none" {link}/>"#, size.x, size.y)
+        }
     }
 }
 
@@ -74,6 +83,7 @@ fn cut(item: &Item, width: f64) -> Vec<Item> {
             let pieces = pieces.iter().map(|piece| piece.each_ref().map(|side| clip::border(side, width)));
             vec![Item::Area { pieces: pieces.collect(), colour: *colour }]
         }
+        Item::Kept { shape, mapping } => shape.items(*mapping).iter().flat_map(|item| cut(item, width)).collect(),
         Item::Disc { centre, radius, .. } if !touches(centre.x - radius, centre.x + radius) => Vec::new(),
         Item::Text { text, anchor, align, size, .. } => {
             let length = font::width(text, *size);

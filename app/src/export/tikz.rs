@@ -81,6 +81,19 @@ fn command(item: &Item) -> String {
                 escape(text)
             )
         }
+        Item::Kept { shape, mapping } => shape.items(*mapping).iter().map(command).collect::<Vec<_>>().join("\n"),
+        // TeX has no rasters of its own, and little memory.
+        Item::Field(layer) => {
+            let cell = |([low, high], colour): ([DVec2; 2], Rgba)| {
+                format!("\\path[{}] {} rectangle {};", paint("fill", colour), at(low), at(high))
+            };
+            layer
+                .cells((layer.extent.max_element() / 100.0).max(3.0))
+                .into_iter()
+                .map(cell)
+                .collect::<Vec<_>>()
+                .join("\n")
+        }
     }
 }
 

@@ -14,6 +14,11 @@ use crate::plot::{Plot, Traced};
 /// The side of a cell of a sampled plot, in points.
 pub const SAMPLING_CELL: f64 = 4.0;
 
+const FIELD_NOTES: [&str; 2] = [
+    "No field: the curve is parametrised, or its function too large",
+    "Field: orange is positive, blue negative. An illustration, not proved",
+];
+
 /// The share of the paper in the colours of a stale picture.
 const STALE_FADE: f64 = 0.75;
 
@@ -149,6 +154,16 @@ impl Composition<'_> {
             Some((painter, member.staleness))
         });
         let painters: Vec<_> = painters.collect();
+        let field = painters
+            .iter()
+            .find_map(|(painter, staleness)| Some((painter.field()?, *staleness)))
+            .filter(|_| self.layers.field);
+        let has_field = field.is_some();
+        if let Some((field, staleness)) = field {
+            // It goes under the grid and the axes.
+            self.fading(staleness, items, |items| items.push(field));
+            items.rotate_right(1);
+        }
         for (painter, staleness) in &painters {
             self.fading(*staleness, items, |items| painter.shading(items));
         }
@@ -164,6 +179,11 @@ impl Composition<'_> {
         let is_in_view = |point: &DVec2| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all();
         for &(point, mark) in self.marks.iter().filter(|(point, _)| is_in_view(point)) {
             self.fading(staleness, items, |items| mark.draw(point, self.style.theme.text(), self.style, items));
+        }
+        if self.layers.field && painters.iter().any(|(painter, _)| painter.traced.field.is_some()) {
+            let top = if self.layers.beside == Beside::Nothing { 10.0 } else { 44.0 };
+            let note = FIELD_NOTES[usize::from(has_field)].into();
+            self.placard(vec![note], DVec2::new(10.0, top) * self.style.scale, DVec2::ZERO, 12.0, items);
         }
     }
 

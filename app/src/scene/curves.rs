@@ -1,11 +1,16 @@
 //! One traced curve as shapes: its shading, stripes, strokes and points.
 
-use acnode_compute::{Branch, Dot, Figure, Path, PointKind};
+use std::ops::Range;
+use std::sync::Arc;
+
+use acnode_compute::{Branch, Dot, Figure, PointKind};
+use acnode_shaders::painting::Polylines;
 use glam::DVec2;
 
-use super::{Item, Pen, Rgba, Style, faded};
+use super::{FieldLayer, Item, Kept, Pen, Rgba, Style, faded};
 use crate::camera::Mapping;
 use crate::document::{Colour, Colouring, Curve, Layers};
+use crate::geometry::within_view;
 use crate::mark::Mark;
 use crate::plot::{Plot, Traced};
 
@@ -87,14 +92,13 @@ impl Painter<'_> {
     }
 
     pub fn shading(&self, items: &mut Vec<Item>) {
-        let pieces: Vec<_> = self
-            .traced
-            .figure
-            .regions
-            .iter()
-            .map(|region| [&region.left, &region.right].map(|side| self.mapping.all(side)))
-            .collect();
-        items.extend((!pieces.is_empty()).then(|| Item::Area { pieces, colour: faded(self.colour(), 56) }));
+        let shading = self.traced.geometry.shading.clone();
+        if !shading.pieces.is_empty() {
+            items.push(Item::Kept {
+                shape: Kept::Area { shading, colour: faded(self.colour(), 56) },
+                mapping: self.mapping,
+            });
+        }
         if self.layers.stripes {
             let borders = self.borders();
             let edges: Vec<f64> =
@@ -115,29 +119,54 @@ impl Painter<'_> {
         }
     }
 
-    /// A branch, without the stretches that run beside the traced view.
-    fn branch(&self, points: &[DVec2], pen: Pen, items: &mut Vec<Item>) {
-        let traced = -16.0..f64::from(self.traced.view.size()[0]) + 16.0;
-        let pieces = points.chunk_by(|a, b| a.x != b.x || traced.contains(&a.x)).filter(|piece| piece.len() > 1);
-        items.extend(pieces.map(|piece| Item::Line { points: self.mapping.all(piece), closed: false, pen }));
-    }
-
-    fn paths(&self, paths: &[Path], is_inside: bool, items: &mut Vec<Item>) {
-        for path in paths {
-            let pen = self.pen(self.colour_of(path.component), is_inside);
-            items.push(Item::Line { points: self.mapping.all(&path.points), closed: path.closed, pen });
-        }
-    }
-
-    /// The branches that are `wanted`, each with its pen.
-    fn branches(&self, wanted: impl Fn(usize) -> bool, mut draw: impl FnMut(&Branch, Pen)) {
-        let stripes = self.traced.figure.drawing.branches.chunk_by(|a, b| a.stripe == b.stripe);
-        for branches in stripes.filter(|branches| wanted(branches[0].stripe)) {
-            let is_inside = self.plot.set.branches_inside(branches[0].stripe);
-            for branch in branches {
-                draw(branch, self.pen(self.branch_colour(branch.stripe, branch.index), is_inside[branch.index]));
+    /// Adds some of the `lines`, as one item with those before if they have the same pen.
+    fn lines(&self, lines: &Arc<Polylines>, range: Range<usize>, pen: Pen, items: &mut Vec<Item>) {
+        match items.last_mut() {
+            Some(Item::Kept { shape: Kept::Lines { lines: same, range: before, pen: same_pen }, .. })
+                if Arc::ptr_eq(lines, same) && before.end == range.start && *same_pen == pen =>
+            {
+                before.end = range.end
             }
+            _ if range.is_empty() => {}
+            _ => items
+                .push(Item::Kept { shape: Kept::Lines { lines: lines.clone(), range, pen }, mapping: self.mapping }),
         }
+    }
+
+    fn branch(&self, number: usize, pen: Pen, items: &mut Vec<Item>) {
+        let geometry = &self.traced.geometry;
+        self.lines(&geometry.branches, geometry.lines_of_branch[number].clone(), pen, items);
+    }
+
+    /// The branches of the stripes that are `wanted`, each with its number and its pen.
+    fn branches(&self, wanted: impl Fn(usize) -> bool, mut draw: impl FnMut(usize, &Branch, Pen)) {
+        let mut first = 0;
+        for branches in self.traced.figure.drawing.branches.chunk_by(|a, b| a.stripe == b.stripe) {
+            if wanted(branches[0].stripe) {
+                let is_inside = self.plot.set.branches_inside(branches[0].stripe);
+                for (branch, number) in branches.iter().zip(first..) {
+                    draw(
+                        number,
+                        branch,
+                        self.pen(self.branch_colour(branch.stripe, branch.index), is_inside[branch.index]),
+                    );
+                }
+            }
+            first += branches.len();
+        }
+    }
+
+    /// The field, if this curve has one.
+    pub fn field(&self) -> Option<Item> {
+        let (map, theme) = (self.traced.field.clone()??, self.style.theme);
+        let colours = [Colour::Named(5), Colour::Named(4)].map(|colour| colour.on(theme));
+        Some(Item::Field(FieldLayer {
+            map,
+            mapping: self.mapping,
+            extent: self.extent,
+            colours,
+            width: self.style.scale,
+        }))
     }
 
     fn dots(&self, dots: &[Dot], is_hollow: bool, items: &mut Vec<Item>) {
@@ -156,19 +185,23 @@ impl Painter<'_> {
     pub fn strokes(&self, growth: f64, items: &mut Vec<Item>) {
         let Figure { drawing, dashed, specks, segments, .. } = &self.traced.figure;
         if growth < 1.0 {
-            return self.branches(
-                |_| growth > 0.0,
-                |branch, pen| {
-                    if let Some(start) =
-                        self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index))
-                    {
-                        self.branch(&grown(&branch.points, start.y, growth), pen, items);
-                    }
-                },
-            );
+            let grow = |_, branch: &Branch, pen| {
+                if let Some(start) =
+                    self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index))
+                {
+                    let points = grown(&branch.points, start.y, growth);
+                    let pieces = within_view(&points, self.traced.view.size()[0]);
+                    items.extend(pieces.map(|piece| Item::Line {
+                        points: self.mapping.all(piece),
+                        closed: false,
+                        pen,
+                    }));
+                }
+            };
+            return self.branches(|_| growth > 0.0, grow);
         }
         if matches!(self.layers.colouring, Colouring::Branch | Colouring::Factor) {
-            self.branches(|_| true, |branch, pen| self.branch(&branch.points, pen, items));
+            self.branches(|_| true, |number, _, pen| self.branch(number, pen, items));
             for (segment, [left, right]) in segments {
                 let colour = match self.layers.colouring {
                     Colouring::Factor => self
@@ -182,17 +215,20 @@ impl Painter<'_> {
                 ));
             }
         } else {
-            self.paths(dashed, false, items);
-            self.paths(&drawing.paths, true, items);
+            for (number, path) in dashed.iter().chain(&drawing.paths).enumerate() {
+                let pen = self.pen(self.colour_of(path.component), number >= dashed.len());
+                self.lines(&self.traced.geometry.paths, number..number + 1, pen, items);
+            }
         }
         self.dots(&drawing.dots, false, items);
         self.dots(specks, !self.style.is_bare, items);
-        self.branches(
-            |stripe| self.highlighted_stripe == Some(stripe),
-            |branch, pen| {
-                self.branch(&branch.points, Pen { width: (self.curve.width + 2.5) * self.style.scale, ..pen }, items);
-            },
-        );
+        if let Some(highlighted) = self.highlighted_stripe {
+            let width = (self.curve.width + 2.5) * self.style.scale;
+            self.branches(
+                |stripe| stripe == highlighted,
+                |number, _, pen| self.branch(number, Pen { width, ..pen }, items),
+            );
+        }
     }
 
     fn holes(&self, items: &mut Vec<Item>) {

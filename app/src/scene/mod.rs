@@ -4,17 +4,25 @@ mod axes;
 pub mod clip;
 mod compose;
 mod curves;
+mod field;
 pub mod font;
 mod graph;
 mod marks;
 mod theme;
 pub mod ticks;
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use acnode_shaders::painting::Polylines;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 pub use self::compose::{Composition, Member, SAMPLING_CELL, Sampled, pane_size};
+pub use self::field::{FieldLayer, Raster};
 pub use self::theme::Theme;
+use crate::camera::Mapping;
+use crate::geometry::Shading;
 
 /// Red, green, blue and alpha, not premultiplied.
 pub type Rgba = [u8; 4];
@@ -68,6 +76,42 @@ pub enum Item {
         size: f64,
         colour: Rgba,
     },
+    /// Lines or areas that outlast the scene, so that a screen need not make them again.
+    Kept {
+        shape: Kept,
+        /// From their own pixels to the pane's.
+        mapping: Mapping,
+    },
+    Field(FieldLayer),
+}
+
+#[derive(Clone, Debug)]
+pub enum Kept {
+    Lines { lines: Arc<Polylines>, range: Range<usize>, pen: Pen },
+    Area { shading: Arc<Shading>, colour: Rgba },
+}
+
+impl Kept {
+    /// The same as plain items.
+    pub fn items(&self, mapping: Mapping) -> Vec<Item> {
+        match self {
+            Self::Lines { lines, range, pen } => {
+                let line = |number: usize| {
+                    let (points, closed) = lines.line(number);
+                    Item::Line {
+                        points: points.map(|point| mapping.apply(point.map(f64::from).into())).collect(),
+                        closed,
+                        pen: *pen,
+                    }
+                };
+                range.clone().map(line).collect()
+            }
+            Self::Area { shading, colour } => {
+                let pieces = shading.pieces.iter().map(|piece| piece.each_ref().map(|side| mapping.all(side)));
+                vec![Item::Area { pieces: pieces.collect(), colour: *colour }]
+            }
+        }
+    }
 }
 
 impl Pen {
@@ -88,11 +132,17 @@ impl Item {
 
     /// Mixes the share `fade` of the paper into its colour. Unlike transparency, that does not show where shapes overlap.
     pub fn fade(&mut self, paper: Rgba, fade: f64) {
-        let (Self::Line { pen: Pen { colour, .. }, .. }
-        | Self::Area { colour, .. }
-        | Self::Disc { colour, .. }
-        | Self::Text { colour, .. }) = self;
-        for (channel, paper) in colour.iter_mut().zip(paper).take(3) {
+        let colours = match self {
+            Self::Line { pen: Pen { colour, .. }, .. }
+            | Self::Area { colour, .. }
+            | Self::Disc { colour, .. }
+            | Self::Text { colour, .. }
+            | Self::Kept { shape: Kept::Lines { pen: Pen { colour, .. }, .. } | Kept::Area { colour, .. }, .. } => {
+                std::slice::from_mut(colour)
+            }
+            Self::Field(layer) => &mut layer.colours,
+        };
+        for (channel, paper) in colours.iter_mut().flat_map(|colour| colour.iter_mut().zip(paper).take(3)) {
             *channel = (f64::from(*channel) * (1.0 - fade) + f64::from(paper) * fade).round() as u8;
         }
     }

@@ -73,7 +73,7 @@ pub fn show(app: &mut App, ui: &mut egui::Ui, magnification: f64) -> Shown {
     let composition =
         Composition { size, view: &view, layers, style, caption, members: members.collect(), marks, growth };
     let painter = ui.painter_at(rect);
-    paint::scene(&painter, rect.min, &composition.scene());
+    paint::scene(&painter, rect.min, &composition.scene(), app.pipelines);
 
     let pane = paint::Canvas {
         painter: painter.with_clip_rect(rect.with_min_x(rect.min.x + left)),

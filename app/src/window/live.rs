@@ -30,7 +30,9 @@ pub struct Effort {
 
 impl Effort {
     fn since(start: Instant, context: &Context) -> Self {
-        Self { time: start.elapsed(), tasks: context.timeline(), adapter: context.adapter(), finished: Instant::now() }
+        let tasks = context.timeline();
+        let adapter = context.adapter().filter(|_| tasks.iter().any(|task| task.on_gpu));
+        Self { time: start.elapsed(), tasks, adapter, finished: Instant::now() }
     }
 }
 

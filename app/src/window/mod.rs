@@ -3,6 +3,7 @@
 
 mod actions;
 pub mod bench;
+mod callback;
 mod canvas;
 mod dialogs;
 mod documents;
@@ -27,7 +28,7 @@ mod widgets;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use acnode_compute::Context;
+use acnode_compute::{Backend, Context};
 use eframe::egui;
 use eframe::egui::mutex::Mutex;
 
@@ -95,6 +96,7 @@ pub struct App {
     jobs: Jobs,
     /// That of the present window, which background work wakes.
     egui: Arc<Mutex<egui::Context>>,
+    pipelines: callback::Pipelines,
     typed: typing::Queue,
     /// Asked for during a frame, and done as soon as the keys are read or the frame is drawn.
     actions: Vec<Action>,
@@ -121,6 +123,9 @@ impl App {
             let egui = waking.lock().clone();
             egui.request_repaint();
         };
+        if launch.context.backend() == Backend::Auto {
+            launch.context.choose(store.settings.backend.into());
+        }
         let recovers = launch.opened.is_none();
         let skipped = launch.opened.as_ref().map(|opened| opened.skipped.clone()).unwrap_or_default();
         let mut app = Self {
@@ -131,6 +136,7 @@ impl App {
             store,
             jobs: Jobs::new(launch.context, launch.threads, wake),
             egui,
+            pipelines: callback::Pipelines::None,
             typed: typing::Queue::default(),
             actions: launch.present.then_some(Action::Present).into_iter().collect(),
             panels: panels::State::default(),

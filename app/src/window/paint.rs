@@ -3,6 +3,8 @@
 use eframe::egui::{self, Color32, Mesh, Pos2, Rect, Shape, Stroke};
 use glam::DVec2;
 
+use super::callback::{self, Pipelines};
+use crate::geometry::triangles;
 use crate::scene::{Item, Pen, Rgba, Scene, clip};
 
 pub fn colour([red, green, blue, alpha]: Rgba) -> Color32 {
@@ -15,7 +17,7 @@ pub struct Canvas {
     pub origin: Pos2,
 }
 
-pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene) {
+pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene, pipelines: Pipelines) {
     let points = |pixels: u32| pixels as f32 / painter.pixels_per_point();
     if let Some(background) = scene.background {
         painter.rect_filled(painter.clip_rect(), 0.0, colour(background));
@@ -26,7 +28,18 @@ pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene) {
             egui::vec2(points(pane.width), points(scene.size[1])),
         );
         let canvas = Canvas { painter: painter.with_clip_rect(rect), origin: rect.min };
-        pane.items.iter().for_each(|item| canvas.draw(item));
+        let corner = (rect.min.to_vec2() * painter.pixels_per_point()).round();
+        let mut draws = Vec::new();
+        for item in &pane.items {
+            match pipelines.draw(item, DVec2::new(corner.x.into(), corner.y.into())) {
+                Some(draw) => draws.push(draw),
+                None => {
+                    callback::paint(&canvas.painter, std::mem::take(&mut draws));
+                    canvas.draw(item);
+                }
+            }
+        }
+        callback::paint(&canvas.painter, draws);
     }
 }
 
@@ -44,7 +57,18 @@ impl Canvas {
             Item::Line { points, pen, .. } => self.line(points, *pen),
             Item::Area { pieces, colour: fill } => {
                 let mut mesh = Mesh::default();
-                pieces.iter().for_each(|piece| self.trapezoids(piece, colour(*fill), &mut mesh));
+                pieces
+                    .iter()
+                    .for_each(|piece| triangles(piece, |corner| mesh.colored_vertex(self.at(corner), colour(*fill))));
+                mesh.indices.extend(0..mesh.vertices.len() as u32);
+                self.painter.add(mesh);
+            }
+            Item::Kept { shape, mapping } => shape.items(*mapping).iter().for_each(|item| self.draw(item)),
+            Item::Field(layer) => {
+                let mut mesh = Mesh::default();
+                for ([low, high], fill) in layer.cells(layer.extent.max_element() / 120.0) {
+                    mesh.add_colored_rect(Rect::from_min_max(self.at(low), self.at(high)), colour(fill));
+                }
                 self.painter.add(mesh);
             }
             Item::Disc { centre, radius, colour: fill } => {
@@ -106,27 +130,6 @@ impl Canvas {
                 );
             }
             self.painter.add(Shape::line(piece, stroke));
-        }
-    }
-
-    /// Cuts a piece at the height of every corner of either border.
-    fn trapezoids(&self, sides: &[Vec<DVec2>; 2], fill: Color32, mesh: &mut Mesh) {
-        let (mut next, mut reached) = ([1, 1], sides.each_ref().map(|side| side[0]));
-        while next[0] < sides[0].len() && next[1] < sides[1].len() {
-            let goals = [0, 1].map(|side| sides[side][next[side]]);
-            let (y, first) = (goals[0].y.max(goals[1].y), mesh.vertices.len() as u32);
-            for side in 0..2 {
-                mesh.colored_vertex(self.at(reached[side]), fill);
-                if goals[side].y >= y {
-                    (reached[side], next[side]) = (goals[side], next[side] + 1);
-                } else if reached[side].y > y {
-                    reached[side] =
-                        reached[side].lerp(goals[side], (reached[side].y - y) / (reached[side].y - goals[side].y));
-                }
-                mesh.colored_vertex(self.at(reached[side]), fill);
-            }
-            mesh.add_triangle(first, first + 1, first + 2);
-            mesh.add_triangle(first + 1, first + 2, first + 3);
         }
     }
 }

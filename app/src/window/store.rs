@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::commands::arguments::Device;
 use crate::error::{Error, Result};
 use crate::files::{read_text, write_atomically};
 
@@ -26,6 +27,7 @@ pub enum ThemeChoice {
 pub struct Settings {
     version: u32,
     pub theme: ThemeChoice,
+    pub backend: Device,
     pub recent: Vec<PathBuf>,
 }
 

@@ -26,3 +26,4 @@ pub use meet::Operand;
 pub use outline::{PointKind, Segment};
 pub(crate) use set::Cutout;
 pub use set::Set;
+pub(crate) use terms::{Condition, ConditionId, Term, TermId, Terms};

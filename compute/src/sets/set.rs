@@ -71,7 +71,7 @@ impl Set {
         Ok(Self { analysis, cutout: Some(Cutout { description, selection, outline }), equation: None })
     }
 
-    pub(super) fn description(&self) -> Description {
+    pub(crate) fn description(&self) -> Description {
         self.cutout.as_ref().map_or_else(|| zeros_of(self.analysis.polynomial()), |cutout| cutout.description.clone())
     }
 
@@ -200,7 +200,7 @@ impl Set {
 
 pub(super) fn zeros_of(polynomial: &Polynomial) -> Description {
     let mut description = Description::default();
-    let factors = polynomial.factors().iter().map(|(factor, _)| (factor.clone(), 1)).collect();
+    let factors = polynomial.factors().iter().map(|(factor, power)| (factor.clone(), *power as i64)).collect();
     let product = description.terms.add(Term::Rational { scale: polynomial.scale().clone(), factors });
     description.pieces.push(Piece::Implicit(description.terms.compare(product, Relation::Equal)));
     description

@@ -168,3 +168,19 @@ impl Terms {
         value.filter(|value| value.numer().significant_bits().max(value.denom().significant_bits()) < 1 << 12)
     }
 }
+
+impl Description {
+    /// What the first implicit piece compares with zero. Guards and ranges come first in a conjunction, so its last part counts.
+    pub fn main_term(&self) -> Option<TermId> {
+        let mut id =
+            self.pieces.iter().find_map(|piece| if let Piece::Implicit(id) = piece { Some(*id) } else { None })?;
+        loop {
+            id = match &self.terms.conditions[id.0] {
+                Condition::Compare(term, _) => return Some(*term),
+                Condition::All(parts) => *parts.last()?,
+                Condition::Any(parts) => *parts.first()?,
+                Condition::Not(inner) => *inner,
+            };
+        }
+    }
+}

@@ -203,9 +203,8 @@ impl Kernel for Solve<'_> {
 /// Tells whether the integer with some residues is small, from the leading bits of its ratio to the modulus alone.
 struct Gauge {
     remainders: Remainders,
-    /// For each prime, 2^(64 `limbs`) over it.
-    reciprocals: Vec<Vec<u64>>,
-    limbs: usize,
+    /// By limb from the lowest, and then by prime: a power of 2^64 over that prime.
+    reciprocals: Vec<Vec<Words>>,
     /// The bits by which a small integer is below the modulus.
     gap: u32,
 }
@@ -214,24 +213,32 @@ impl Gauge {
     fn new(passes: &[Pass], gap: u32) -> Self {
         let primes: Vec<Prime> = passes.iter().flat_map(|pass| pass.primes).collect();
         let limbs = (gap + 52 + primes.len().ilog2() + 2).div_ceil(64) as usize;
-        let reciprocal = |prime: &Prime| ((Integer::from(1) << (64 * limbs)) / prime.value).to_digits(Order::Lsf);
-        Self { reciprocals: primes.iter().map(reciprocal).collect(), remainders: Remainders::new(primes), limbs, gap }
+        let reciprocal =
+            |prime: &Prime| ((Integer::from(1) << (64 * limbs)) / prime.value).to_digits::<u64>(Order::Lsf);
+        let digits: Vec<Vec<u64>> = primes.iter().map(reciprocal).collect();
+        let of_limb =
+            |limb: usize| digits.chunks(LANES).map(|pass| std::array::from_fn(|lane| pass[lane][limb])).collect();
+        Self { reciprocals: (0..limbs).map(of_limb).collect(), remainders: Remainders::new(primes), gap }
     }
 
     /// The ratio is the sum of `digits` over their primes, modulo 1. Cutting the reciprocals errs by less than a quarter of
     /// what is allowed.
-    fn is_small(&self, digits: impl Iterator<Item = u64>, sums: &mut Vec<u128>) -> bool {
-        sums.clear();
-        sums.resize(self.limbs, 0);
-        for (digit, reciprocal) in digits.zip(&self.reciprocals) {
-            sums.iter_mut()
-                .zip(reciprocal)
-                .for_each(|(sum, &limb)| *sum = sum.wrapping_add(u128::from(digit).wrapping_mul(limb.into())));
+    fn is_small(&self, digits: &[Words], limbs: &mut Vec<u64>) -> bool {
+        limbs.clear();
+        let mut sum = 0u128;
+        for reciprocals in &self.reciprocals {
+            // A digit has 50 bits, so it takes 2^14 primes to overflow the sum.
+            for (digits, reciprocals) in digits.iter().zip(reciprocals) {
+                for lane in 0..LANES {
+                    sum = sum.wrapping_add(u128::from(digits[lane]).wrapping_mul(reciprocals[lane].into()));
+                }
+            }
+            limbs.push(sum as u64);
+            sum >>= 64;
         }
-        (1..self.limbs).for_each(|i| sums[i] += sums[i - 1] >> 64);
-        let sign = if (sums[self.limbs - 1] as i64) < 0 { u64::MAX } else { 0 };
+        let sign = if (limbs[limbs.len() - 1] as i64) < 0 { u64::MAX } else { 0 };
         let mut leading = 0;
-        for limb in sums.iter().rev().map(|&sum| sum as u64 ^ sign) {
+        for limb in limbs.iter().rev().map(|limb| limb ^ sign) {
             leading += limb.leading_zeros();
             if limb != 0 {
                 break;
@@ -264,6 +271,7 @@ fn check_group(
         values.push(found.into_flattened());
     }
     let (modulus, mut sums) = (gauge.remainders.modulus(), Vec::new());
+    let mut column = Vec::new();
     let rings: Vec<Ring> = passes.iter().map(|pass| Ring::new(pass.primes, context)).collect();
     let in_plain_form = |factor: &dyn Fn(usize, usize) -> u64, range: Range<usize>| -> Vec<Vec<Words>> {
         let of_pass = |(pass, ring): (usize, &Ring)| {
@@ -286,8 +294,9 @@ fn check_group(
         };
         let digits = in_plain_form(&weight, 0..values[0].len());
         let is_large = |&entry: &usize| {
-            !digits.iter().all(|row| row[entry] == ZERO)
-                && !gauge.is_small(digits.iter().flat_map(|row| row[entry]), &mut sums)
+            column.clear();
+            column.extend(digits.iter().map(|row| row[entry]));
+            !column.iter().all(is_zero) && !gauge.is_small(&column, &mut sums)
         };
         let large: Vec<usize> = (0..values[0].len()).rev().filter(is_large).collect();
         if large.is_empty() {

@@ -98,12 +98,7 @@ impl Analysis {
         let inside = places.partition_point(|place| place.through == 0)
             ..places.partition_point(|place| place.below < frame.rows);
         context.begin(Stage::Tracing, 0);
-        let trace = |number| match wanted(number) {
-            true => factor::trace(&self.arrangement, number, &frame, &places, context),
-            false => Ok(factor::Traced::default()),
-        };
-        let factors: Vec<_> =
-            (0..self.arrangement.topologies.len()).into_par_iter().map(trace).collect::<Result<_>>()?;
+        let factors = factor::trace(&self.arrangement, wanted, &frame, &places, context)?;
         let sweep = Sweep {
             analysis: self,
             frame: &frame,

@@ -1,7 +1,9 @@
 //! All that is traced of one factor: its branches on the rows, and the corners at which they turn between rows.
 
+use rayon::prelude::*;
+
 use super::frame::{Frame, Place};
-use super::runs::{self, Run};
+use super::runs::{self, Plan, Run};
 use super::tables;
 use crate::algebraic::partition_point;
 use crate::curve::{Arrangement, Turn};
@@ -18,7 +20,6 @@ pub struct Corner {
 }
 
 /// Both lists ascend.
-#[derive(Default)]
 pub struct Traced {
     pub runs: Vec<Run>,
     pub corners: Vec<Corner>,
@@ -62,22 +63,58 @@ fn corners(
     Ok(corners)
 }
 
-/// `places` are those of all levels of the arrangement.
+/// The runs of a factor, or the plan for them.
+enum Progress<'a> {
+    Done(Vec<Run>),
+    Planned(Plan<'a>),
+}
+
+/// Up to this degree the GPU also takes the curves G(x) = H(y). Beyond it single precision proves few of their rows.
+const GPU_BEFORE_TABLES: usize = 8;
+
+/// Traces the factors that are `wanted`. `places` are those of all levels of the arrangement.
 pub fn trace(
     arrangement: &Arrangement,
-    number: usize,
+    wanted: impl Fn(usize) -> bool + Sync,
     frame: &Frame,
     places: &[Place],
     context: &Context,
-) -> Result<Traced> {
-    let factor = &arrangement.topologies[number];
-    let borders: Vec<Place> = arrangement.swept.own_levels[number].iter().map(|&level| places[level]).collect();
-    let (runs, corners) = rayon::join(
-        || {
-            tables::trace(factor, frame, &borders, context)
-                .unwrap_or_else(|| runs::trace(factor, frame, &borders, context))
-        },
-        || corners(arrangement, number, frame, &borders, context),
-    );
-    Ok(Traced { runs: runs?, corners: corners? })
+) -> Result<Vec<Traced>> {
+    #[cfg(feature = "gpu")]
+    let gpu = context.devices().tracing_gpu();
+    #[cfg(not(feature = "gpu"))]
+    let gpu = None::<()>;
+    let begin = |number: usize| {
+        if !wanted(number) {
+            return Ok((Progress::Done(Vec::new()), Vec::new()));
+        }
+        let factor = &*arrangement.topologies[number];
+        let borders: Vec<Place> = arrangement.swept.own_levels[number].iter().map(|&level| places[level]).collect();
+        let runs = || {
+            let has_tables = gpu.is_none() || factor.poly.degree() > GPU_BEFORE_TABLES;
+            if let Some(runs) = has_tables.then(|| tables::trace(factor, frame, &borders, context)).flatten() {
+                return runs.map(Progress::Done);
+            }
+            match runs::plan(factor, frame, &borders, context)? {
+                Some(plan) if gpu.is_some() && plan.local.width > 0 => Ok(Progress::Planned(plan)),
+                plan => plan.map_or(Ok(Vec::new()), |plan| plan.finish(frame, context)).map(Progress::Done),
+            }
+        };
+        let (runs, corners) = rayon::join(runs, || corners(arrangement, number, frame, &borders, context));
+        Ok((runs?, corners?))
+    };
+    #[cfg_attr(not(feature = "gpu"), expect(unused_mut))]
+    let mut begun: Vec<_> = (0..arrangement.topologies.len()).into_par_iter().map(begin).collect::<Result<_>>()?;
+    #[cfg(feature = "gpu")]
+    if let Some(gpu) = &gpu {
+        let plans = begun
+            .iter_mut()
+            .filter_map(|(progress, _)| if let Progress::Planned(plan) = progress { Some(plan) } else { None });
+        super::gpu::trace(gpu, &mut plans.collect::<Vec<_>>(), frame, context)?;
+    }
+    let finish = |(progress, corners)| match progress {
+        Progress::Done(runs) => Ok(Traced { runs, corners }),
+        Progress::Planned(plan) => Ok(Traced { runs: plan.finish(frame, context)?, corners }),
+    };
+    if gpu.is_some() { begun.into_par_iter().map(finish).collect() } else { begun.into_iter().map(finish).collect() }
 }

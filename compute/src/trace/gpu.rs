@@ -1,63 +1,93 @@
-//! Tracing on the GPU: the CPU supplies a starting point for each branch and stretch of rows, and checks the results.
+//! Tracing on the GPU. The CPU solves every so many rows, the GPU those between, and the CPU checks that its intervals fit.
 
-use acnode_shaders::tracing::{self, Start, Tracing};
+use std::time::Instant;
+
+use acnode_shaders::Gpu;
+use acnode_shaders::tracing::{Polynomial, Stretch, Tracing};
 use rayon::prelude::*;
 
-use super::rows::Tracer;
-use super::runs::Band;
+use super::frame::Frame;
+use super::local::Local;
+use super::runs::{Plan, Run};
 use crate::arith::power_of_two;
-use crate::{Context, Result};
+use crate::{Context, Result, Stage};
 
-/// Fills the rows that the GPU can prove, and leaves the others unknown.
-pub fn trace(tracer: &Tracer, bands: &mut [Band], context: &Context) -> Result<()> {
-    let Tracer { frame, local, .. } = tracer;
-    let stretch = tracing::rows_per_start(local.width, local.coefficients.len());
-    let products =
-        bands.iter().map(|band| band.roots.len()).sum::<usize>() * local.width * (local.coefficients.len() + 8);
-    if stretch < 2 || !context.wants_gpu(products as f64) {
-        return Ok(());
-    }
-    let mut stretches: Vec<(usize, Band)> = Vec::new();
-    for band in bands {
-        let count = band.roots.len() / band.rows.len();
-        let parts = band.roots.chunks_mut(count * (stretch + 1)).zip(band.rows.clone().step_by(stretch + 1));
-        stretches.extend(parts.map(|(roots, first)| (count, Band { rows: first..first + roots.len() / count, roots })));
-    }
-    stretches.par_iter_mut().try_for_each(|(count, band)| {
-        tracer.trace(band.rows.start..band.rows.start + 1, &mut band.roots[..*count], context)
-    })?;
-
-    let starts = stretches.iter().flat_map(|(count, band)| {
-        band.roots[..*count].iter().map(|&u| Start { u: u as f32, v: frame.v(band.rows.start) as f32 })
-    });
-    // The largest coefficient goes from near 2^850 to near 2^60.
-    let rounded = |row: &Vec<f64>| {
+/// The largest coefficient goes from near 2^850 to near 2^60.
+fn rounded(local: &Local) -> Polynomial {
+    let row = |row: &Vec<f64>| {
         (0..local.width).map(|i| (row.get(i).unwrap_or(&0.0) * power_of_two(-790)) as f32).collect::<Vec<_>>()
     };
-    let tolerance = frame.tolerance();
+    Polynomial { coefficients: local.coefficients.iter().flat_map(row).collect(), width: local.width }
+}
+
+/// The rows of a run that the CPU solves, counted from its first: the last one, and others with `between` rows between them.
+fn known_rows(run: &Run, between: usize) -> Vec<usize> {
+    let last = run.rows.len() - 1;
+    if run.count == 0 || between == 0 { Vec::new() } else { (0..last).step_by(between + 1).chain([last]).collect() }
+}
+
+/// Solves the known rows of one factor, whose number this is, and gives the stretches between them.
+fn stretches(plan: &mut Plan, number: usize, between: usize, frame: &Frame, context: &Context) -> Result<Vec<Stretch>> {
+    let (tracer, runs) = plan.parts(frame);
+    let mut stretches = Vec::new();
+    for run in runs {
+        let (known, count) = (known_rows(run, between), run.count);
+        for &row in &known {
+            tracer.trace(
+                run.rows.start + row..run.rows.start + row + 1,
+                &mut run.roots[row * count..][..count],
+                context,
+            )?;
+        }
+        stretches.extend(known.windows(2).filter(|pair| pair[0] + 1 < pair[1]).map(|pair| Stretch {
+            polynomial: number,
+            v: frame.v(run.rows.start + pair[0]) as f32,
+            rows: pair[1] - pair[0] - 1,
+            roots: pair.iter().flat_map(|row| &run.roots[row * count..][..count]).map(|&u| u as f32).collect(),
+        }));
+    }
+    Ok(stretches)
+}
+
+/// Fills the rows that the GPU can prove, and leaves the others unknown.
+pub fn trace(gpu: &Gpu, plans: &mut [&mut Plan], frame: &Frame, context: &Context) -> Result<()> {
+    let polynomials: Vec<Polynomial> = plans.iter().map(|plan| rounded(&plan.local)).collect();
+    let of_plan = |(number, plan): (usize, &mut &mut Plan)| {
+        context.task(Stage::Tracing, || {
+            stretches(plan, number, polynomials[number].rows_per_stretch(), frame, &context.quiet())
+        })
+    };
+    let stretches: Vec<Stretch> =
+        plans.par_iter_mut().enumerate().map(of_plan).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    if stretches.is_empty() {
+        return Ok(());
+    }
+    let (tolerance, [left, right], start) = (frame.tolerance(), frame.x.edges(), Instant::now());
     let job = Tracing {
-        coefficients: &local.coefficients.iter().flat_map(rounded).collect::<Vec<_>>(),
-        width: local.width,
-        starts: &starts.collect::<Vec<_>>(),
-        rows: stretch,
+        polynomials: &polynomials,
+        stretches: &stretches,
         row_step: (frame.v(1) - frame.v(0)) as f32,
         radius: tolerance as f32,
     };
-    let Some(found) = context.on_gpu(products as f64, |gpu| job.run(gpu, &|| context.is_cancelled())) else {
+    let Some(found) =
+        context.gpu_ticket().run(Stage::Tracing, gpu, context.devices(), || job.run(gpu, &|| context.is_cancelled()))
+    else {
         return Ok(());
     };
+    context.devices().note_tracing(start.elapsed());
 
-    let ([left, right], mut first) = (frame.x.edges(), 0);
-    for (count, band) in stretches {
-        for (step, roots) in band.roots.chunks_mut(count).skip(1).enumerate() {
-            let centres = (first..first + count).map(|start| found[start * stretch + step].map_or(f64::NAN, f64::from));
-            roots.iter_mut().zip(centres).for_each(|(root, centre)| *root = centre);
-            let disjoint = roots.windows(2).all(|pair| pair[1] - pair[0] >= 2.0 * tolerance);
-            if !(disjoint && roots[0] - tolerance >= left && roots[count - 1] + tolerance <= right) {
-                roots[0] = f64::NAN;
+    let mut centres = found.into_iter().map(|centre| centre.map_or(f64::NAN, f64::from));
+    for (plan, polynomial) in plans.iter_mut().zip(&polynomials) {
+        for run in &mut plan.runs {
+            for row in known_rows(run, polynomial.rows_per_stretch()).windows(2).flat_map(|pair| pair[0] + 1..pair[1]) {
+                let roots = &mut run.roots[row * run.count..][..run.count];
+                roots.iter_mut().zip(&mut centres).for_each(|(root, centre)| *root = centre);
+                let are_disjoint = roots.windows(2).all(|pair| pair[1] - pair[0] >= 2.0 * tolerance);
+                if !(are_disjoint && roots[0] - tolerance >= left && roots[run.count - 1] + tolerance <= right) {
+                    roots[0] = f64::NAN;
+                }
             }
         }
-        first += count;
     }
     Ok(())
 }

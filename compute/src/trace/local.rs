@@ -9,11 +9,14 @@ use crate::{Context, Result};
 const FLOOR: f64 = 1e-280;
 
 /// A positive multiple of the polynomial.
+#[derive(Default)]
 pub struct Local {
     /// Entry j holds the coefficients of v^j, by the power of u.
     pub coefficients: Vec<Vec<f64>>,
     /// The degree in u, plus one.
     pub width: usize,
+    /// The multiple is 2 to this power.
+    pub octaves: i64,
 }
 
 /// The polynomial in u on one row.
@@ -42,10 +45,12 @@ impl Local {
             let (mantissa, exponent) = c.to_f64_exp();
             (mantissa, i64::from(exponent) + i as i64 * frame.x.scale + j as i64 * frame.y.scale)
         };
-        let rounded = Floats::common_scale(&exact.terms().map(scaled).collect::<Vec<_>>()).0;
+        let (rounded, shift) = Floats::common_scale(&exact.terms().map(scaled).collect::<Vec<_>>());
+        let cleared = |axis: &Axis, degree: usize| (-axis.unit).max(0) * degree as i64;
+        let octaves = shift + cleared(&frame.x, poly.x_degree()) + cleared(&frame.y, poly.y_degree());
         let mut coefficients: Vec<_> = exact.iter().map(|row| vec![0.0; row.len()]).collect();
         exact.terms().zip(rounded).for_each(|((j, i, _), c)| coefficients[j][i] = c);
-        Ok(Self { coefficients, width: poly.len() })
+        Ok(Self { coefficients, width: poly.len(), octaves })
     }
 
     pub fn fill(&self, v: f64, row: &mut Row) {

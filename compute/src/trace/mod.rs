@@ -6,6 +6,7 @@
 mod cells;
 mod drawing;
 mod factor;
+mod field;
 mod figure;
 mod frame;
 mod framing;
@@ -27,6 +28,7 @@ mod tests;
 mod view;
 
 pub use drawing::{Branch, Dot, Drawing};
+pub use field::{Field, Signed, Step};
 pub use figure::{Figure, Region};
 pub use paths::Path;
 pub use sample::sample;

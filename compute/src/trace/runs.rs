@@ -26,10 +26,11 @@ pub struct Run {
     pub roots: Vec<f64>,
 }
 
-/// Rows on which one factor has a fixed number of roots in the frame. Unknown roots are not numbers.
-pub struct Band<'a> {
-    pub rows: Range<usize>,
-    pub roots: &'a mut [f64],
+/// The runs of one factor, of whose roots those that are still unknown are not numbers.
+pub struct Plan<'a> {
+    factor: &'a Bivariate,
+    pub local: Local,
+    pub runs: Vec<Run>,
 }
 
 /// The rows of each stripe between `borders` that has any, with its number. A row on a border belongs to no stripe.
@@ -41,11 +42,11 @@ pub fn stripe_rows(frame: &Frame, borders: &[Place]) -> impl Iterator<Item = (us
     (0..=borders.len()).map(rows).filter(|(_, rows)| !rows.is_empty())
 }
 
-/// The runs of all rows that are not on one of the factor's `borders`, ascending.
-pub fn trace(factor: &Topology, frame: &Frame, borders: &[Place], context: &Context) -> Result<Vec<Run>> {
+/// The runs of all rows that are not on one of the factor's `borders`, ascending. `None` if it has no branch there.
+pub fn plan<'a>(factor: &'a Topology, frame: &Frame, borders: &[Place], context: &Context) -> Result<Option<Plan<'a>>> {
     let stripes: Vec<_> = stripe_rows(frame, borders).filter(|(stripe, _)| factor.branches[*stripe] > 0).collect();
     if stripes.is_empty() {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let quiet = context.quiet();
     // A vertical line on the edge is there on every row, and so needs no cut.
@@ -65,35 +66,34 @@ pub fn trace(factor: &Topology, frame: &Frame, borders: &[Place], context: &Cont
         let ends: Vec<usize> = [rows.start].into_iter().chain(inner).chain([rows.end]).collect();
         ranges.extend(ends.windows(2).map(|pair| pair[0]..pair[1]));
     }
-    trace_ranges(&factor.poly, frame, &ranges, context, &quiet)
-}
-
-fn trace_ranges(
-    factor: &Bivariate,
-    frame: &Frame,
-    ranges: &[Range<usize>],
-    context: &Context,
-    quiet: &Context,
-) -> Result<Vec<Run>> {
     let start = |rows: &Range<usize>| {
         let (left, inside) =
-            context.task(Stage::Tracing, || exact_row(factor, frame, (rows.start + rows.end) / 2, quiet))?;
+            context.task(Stage::Tracing, || exact_row(&factor.poly, frame, (rows.start + rows.end) / 2, &quiet))?;
         Ok(Run { rows: rows.clone(), left, count: inside.len(), roots: vec![f64::NAN; inside.len() * rows.len()] })
     };
-    let mut runs: Vec<Run> = ranges.par_iter().map(start).collect::<Result<_>>()?;
-    let mut bands = Vec::new();
-    for run in runs.iter_mut().filter(|run| run.count > 0) {
-        let parts = run.roots.chunks_mut(BAND * run.count).zip(run.rows.clone().step_by(BAND));
-        bands.extend(parts.map(|(roots, first)| Band { rows: first..first + roots.len() / run.count, roots }));
+    let runs: Vec<Run> = ranges.par_iter().map(start).collect::<Result<_>>()?;
+    let local =
+        if runs.iter().any(|run| run.count > 0) { Local::new(&factor.poly, frame, context)? } else { Local::default() };
+    Ok(Some(Plan { factor: &factor.poly, local, runs }))
+}
+
+impl Plan<'_> {
+    pub fn parts<'a>(&'a mut self, frame: &'a Frame) -> (Tracer<'a>, &'a mut [Run]) {
+        (Tracer { frame, factor: self.factor, local: &self.local }, &mut self.runs)
     }
-    if !bands.is_empty() {
-        let tracer = Tracer { frame, factor, local: &Local::new(factor, frame, context)? };
-        #[cfg(feature = "gpu")]
-        super::gpu::trace(&tracer, &mut bands, quiet)?;
-        bands.into_par_iter().try_for_each(|band| {
+
+    /// Finds the roots that are still unknown.
+    pub fn finish(mut self, frame: &Frame, context: &Context) -> Result<Vec<Run>> {
+        let ((tracer, runs), quiet) = (self.parts(frame), context.quiet());
+        let mut bands = Vec::new();
+        for Run { rows, count, roots, .. } in runs.iter_mut().filter(|run| run.count > 0) {
+            let parts = roots.chunks_mut(BAND * *count).zip(rows.clone().step_by(BAND));
+            bands.extend(parts.map(|(roots, first)| (first..first + roots.len() / *count, roots)));
+        }
+        bands.into_par_iter().try_for_each(|(rows, roots)| {
             context.check()?;
-            context.task(Stage::Tracing, || tracer.trace(band.rows, band.roots, quiet))
+            context.task(Stage::Tracing, || tracer.trace(rows, roots, &quiet))
         })?;
+        Ok(self.runs)
     }
-    Ok(runs)
 }

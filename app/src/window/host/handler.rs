@@ -2,8 +2,11 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
+use std::sync::Arc;
 
-use eframe::{EframeWinitApplication, UserEvent};
+use acnode_shaders::Gpu;
+use eframe::egui_wgpu::WgpuSetup;
+use eframe::{EframeWinitApplication, UserEvent, wgpu};
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
@@ -23,7 +26,14 @@ pub struct Handler {
 impl Handler {
     pub fn new(shared: &Rc<Shared>, event_loop: &EventLoop<UserEvent>) -> Self {
         let viewport = shared.viewport.borrow().clone();
-        let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
+        let mut options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
+        if let WgpuSetup::CreateNew(setup) = &mut options.wgpu_options.wgpu_setup {
+            let usual = setup.device_descriptor.clone();
+            setup.device_descriptor = Arc::new(move |adapter| wgpu::DeviceDescriptor {
+                required_features: Gpu::wanted_features(adapter),
+                ..usual(adapter)
+            });
+        }
         let entering = shared.clone();
         let eframe =
             eframe::create_native("Acnode", options, Box::new(|creation| Ok(entering.enter(creation))), event_loop);

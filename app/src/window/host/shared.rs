@@ -6,10 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Weak};
 use std::time::Instant;
 
+use acnode_shaders::Gpu;
+use eframe::egui_wgpu::RenderState;
 use eframe::{egui, wgpu};
 use winit::window::Window;
 
 use crate::window::App;
+use crate::window::callback::Pipelines;
 
 /// Whether the device of the present window is lost. wgpu says so before any call fails because of it.
 static LOST: AtomicBool = AtomicBool::new(false);
@@ -22,8 +25,9 @@ pub fn take_loss() -> bool {
     LOST.swap(false, SeqCst)
 }
 
-fn watch(device: &wgpu::Device, queue: &wgpu::Queue) {
-    device.set_device_lost_callback(|reason, _| {
+/// The window's device as the one that computes.
+fn watched(RenderState { adapter, device, queue, .. }: &RenderState) -> Gpu {
+    let gpu = Gpu::shared(adapter, device.clone(), queue.clone(), |reason| {
         LOST.fetch_or(reason != wgpu::DeviceLostReason::Destroyed, SeqCst);
     });
     // A device that was lost while eframe set it up calls nobody back, but it can no longer be written to.
@@ -36,6 +40,7 @@ fn watch(device: &wgpu::Device, queue: &wgpu::Queue) {
         mapped_at_creation: false,
     });
     LOST.fetch_or(queue.write_buffer_with(&probe, 0, size).is_none(), SeqCst);
+    gpu
 }
 
 /// wgpu and egui panic on a lost device, both when they draw and when they are dropped. That is caught, and is no news.
@@ -76,7 +81,9 @@ impl Shared {
     /// Puts the application into a window that eframe has just opened.
     pub fn enter(self: Rc<Self>, creation: &eframe::CreationContext) -> Box<dyn eframe::App> {
         if let Some(graphics) = &creation.wgpu_render_state {
-            watch(&graphics.device, &graphics.queue);
+            let mut app = self.app.borrow_mut();
+            app.jobs.context.adopt(watched(graphics));
+            app.pipelines = Pipelines::install(graphics);
             self.adapter.replace(Some(graphics.adapter.clone()));
         }
         self.window.replace(creation.winit_window().map(Arc::downgrade).unwrap_or_default());

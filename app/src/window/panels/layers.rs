@@ -10,6 +10,8 @@ pub fn show(layers: &mut Layers, ui: &mut Ui) {
         left.checkbox(&mut layers.critical_points, "Critical points");
         left.checkbox(&mut layers.stripes, "Stripes");
         left.checkbox(&mut layers.starting_points, "Starting points");
+        left.checkbox(&mut layers.field, "Field")
+            .on_hover_text("The sign and size of the first curve's function. It illustrates, and is not proved.");
         right.checkbox(&mut layers.intersections, "Intersections");
         right.checkbox(&mut layers.axes, "Axes");
         right.checkbox(&mut layers.grid, "Grid");

@@ -1,7 +1,9 @@
 //! The menu bar.
 
+use acnode_compute::Context;
 use eframe::egui::{self, Button, Ui};
 
+use crate::commands::arguments::Device;
 use crate::document::Beside;
 use crate::window::actions::{Action, Leave};
 use crate::window::store::{Store, ThemeChoice};
@@ -36,8 +38,27 @@ fn themes(store: &mut Store, ui: &mut Ui) {
     }
 }
 
+fn backends(store: &mut Store, context: &Context, ui: &mut Ui) {
+    let choices = [
+        (
+            Device::Auto,
+            "Compute automatically",
+            "A hardware GPU traces, and shares large jobs with the threads by its speed",
+        ),
+        (Device::Cpu, "Compute on the CPU", "The GPU only paints"),
+        (Device::Gpu, "Compute on the GPU", "It takes all the work that it can, even if it is the slower"),
+    ];
+    for (choice, name, help) in choices {
+        if ui.radio(context.backend() == choice.into(), name).on_hover_text(help).clicked() {
+            context.choose(choice.into());
+            store.settings.backend = choice;
+            store.save_settings();
+        }
+    }
+}
+
 pub fn show(app: &mut App, ui: &mut Ui) {
-    let App { actions, editor, store, .. } = app;
+    let App { actions, editor, store, jobs, .. } = app;
     egui::MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -82,6 +103,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             items(actions, ui, [("Console", Action::Console), ("Timeline of tasks", Action::Timeline)]);
             ui.separator();
             themes(store, ui);
+            ui.separator();
+            backends(store, &jobs.context, ui);
         });
         ui.menu_button("Help", |ui| {
             items(actions, ui, [("Keys and gestures", Action::Help), ("Take the tour", Action::Leave(Leave::Demo))])

@@ -34,11 +34,12 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
     } else if let Some(effort) =
         app.studio.visible(slide).filter_map(|live| live.effort()).max_by_key(|effort| effort.finished)
     {
-        let device = effort
-            .adapter
-            .as_ref()
-            .map_or(format!("CPU ({})", acnode_compute::instruction_set()), |name| format!("GPU ({name})"));
-        ui.add(small(format!("{} on the {device}", duration(effort.time.as_secs_f64()))));
+        let gpu = effort.adapter.as_ref().map(|name| format!(" and the GPU ({name})")).unwrap_or_default();
+        ui.add(small(format!(
+            "{} on the CPU ({}){gpu}",
+            duration(effort.time.as_secs_f64()),
+            acnode_compute::instruction_set()
+        )));
     }
     if let Some(failure) = app.jobs.context.gpu_failure() {
         ui.add(small(crate::window::widgets::sentence(&numbers::abridged(&failure, 80)))).on_hover_text(failure);

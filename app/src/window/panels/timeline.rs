@@ -1,4 +1,4 @@
-//! Which thread did what when, while the current curve was analysed and first drawn.
+//! What each thread and the GPU did when, while the current curve was analysed and first drawn.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -36,13 +36,16 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             .inner
             .clicked();
     });
-    let mut threads: BTreeMap<usize, Vec<&Task>> = BTreeMap::new();
-    tasks.iter().for_each(|task| threads.entry(task.thread.unwrap_or(0)).or_default().push(task));
+    let mut threads: BTreeMap<Option<usize>, Vec<&Task>> = BTreeMap::new();
+    tasks
+        .iter()
+        .for_each(|task| threads.entry((!task.on_gpu).then(|| task.thread.unwrap_or(0))).or_default().push(task));
     let height = (160.0 / threads.len().max(1) as f32).min(18.0);
     ui.spacing_mut().item_spacing.y = height / 6.0;
     for (thread, tasks) in &mut threads {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), egui::Sense::hover());
-        let label = format!("Thread {}: {:.0}% busy", thread + 1, 100.0 * busy(tasks) / total);
+        let name = thread.map_or("GPU".into(), |thread| format!("Thread {}", thread + 1));
+        let label = format!("{name}: {:.0}% busy", 100.0 * busy(tasks) / total);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &label));
         ui.painter().text(
             rect.left_center(),

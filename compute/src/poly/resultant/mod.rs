@@ -15,6 +15,8 @@ mod shared;
 mod structure;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "gpu")]
+mod together;
 
 use rayon::prelude::*;
 use rug::Integer;
@@ -92,28 +94,38 @@ impl<'a> Problem<'a> {
             )));
         }
         #[cfg(feature = "gpu")]
-        if gpu::products(self, bits, context).is_some() {
-            let candidate = self.lift_images(bits, set, context)?;
-            if check::holds(self, &candidate) {
-                return Ok(candidate);
-            }
-            context.distrust_gpu();
+        if let Some(result) = self.with_gpu(bits, set, context)? {
+            return Ok(result);
         }
-        self.lift_images(bits, set, context)
+        let on_threads =
+            || self.gather(bits, PrimeSize::Wide, context, |primes| images::images(self, primes, set, context));
+        self.lifted(&shared::images(self, bits, PrimeSize::Wide, context).unwrap_or_else(on_threads)?, context)
     }
 
-    /// The result from images to `bits`, wherever the context has them computed.
-    fn lift_images(&self, bits: f64, set: InstructionSet, context: &Context) -> Result<Poly> {
-        let on_cpu =
-            || self.gather(bits, PrimeSize::Wide, context, |primes| images::images(self, primes, set, context));
-        let elsewhere = shared::images(self, bits, context);
-        #[cfg(feature = "gpu")]
-        let elsewhere = elsewhere.or_else(|| gpu::images(self, bits, context));
-        let images = elsewhere.unwrap_or_else(on_cpu)?;
+    /// The result, if a GPU was offered some of the work and did none of it wrong.
+    #[cfg(feature = "gpu")]
+    fn with_gpu(&self, bits: f64, set: InstructionSet, context: &Context) -> Result<Option<Poly>> {
+        let found = if context.devices().chosen_gpu().is_some() {
+            let on_cluster = shared::images(self, bits, PrimeSize::Narrow, context).transpose()?;
+            on_cluster.or_else(|| gpu::images(self, bits, context)).map(|images| (images, true))
+        } else if context.board().is_none() {
+            together::images(self, bits, set, context)?
+        } else {
+            None
+        };
+        let Some((images, needs_check)) = found else { return Ok(None) };
+        let candidate = self.lifted(&images, context)?;
+        if needs_check && !check::holds(self, &candidate) {
+            context.devices().gpu().inspect(|gpu| context.devices().give_up(gpu, &acnode_shaders::Error::Wrong));
+            return Ok(None);
+        }
+        Ok(Some(candidate))
+    }
 
+    fn lifted(&self, images: &[Image], context: &Context) -> Result<Poly> {
         let mut coefficients = vec![Integer::new(); self.grid.valuation + self.grid.points()];
         let unknown = &mut coefficients[self.grid.valuation..];
-        shared::lift(&images, unknown, context).unwrap_or_else(|| lift(&images, unknown, context))?;
+        shared::lift(images, unknown, context).unwrap_or_else(|| lift(images, unknown, context))?;
         Ok(Poly::new(coefficients))
     }
 }

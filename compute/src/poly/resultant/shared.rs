@@ -15,8 +15,6 @@ use crate::poly::{Bivariate, Poly};
 use crate::work::Work;
 use crate::{Context, Result, Stage};
 
-/// The seconds of one product of eight residues, measured on a dense resultant of degree 60 with AVX2.
-const PRODUCT_SECONDS: f64 = 3e-9;
 /// Each unit repeats the reduction of the input, so there are no more than it takes to even out the load.
 const UNITS_PER_THREAD: usize = 12;
 
@@ -25,9 +23,8 @@ const UNITS_PER_THREAD: usize = 12;
 pub struct Values {
     polys: [Bivariate; 2],
     index: usize,
-    /// The products of the whole job, from which each process decides whether to use its GPU. They are `None` if the
-    /// primes are too wide for one.
-    products: Option<f64>,
+    /// Whether the primes are narrow enough for a GPU.
+    is_narrow: bool,
     coset_seconds: f64,
 }
 
@@ -54,10 +51,10 @@ impl Work for Values {
         let (Patch { primes, cosets, .. }, set) = (&patch, InstructionSet::best());
         let on_cpu = || images::values(&problem, primes, cosets, set, context);
         #[cfg(feature = "gpu")]
-        let on_gpu = self.products.and_then(|products| super::gpu::values(&problem, products, primes, cosets, context));
+        let on_gpu = self.is_narrow.then(|| super::gpu::values(&problem, primes, cosets, context)).flatten();
         #[cfg(not(feature = "gpu"))]
         let on_gpu = None;
-        let (mut values, mut failed) = on_gpu.map_or_else(on_cpu, Ok)?;
+        let (mut values, mut failed) = on_gpu.map_or_else(on_cpu, |values| Ok((values, 0)))?;
         if cosets.len() == problem.grid.cosets {
             failed |= images::interpolate(problem.grid, primes, &mut values, set, context);
         }
@@ -67,17 +64,12 @@ impl Work for Values {
 
 /// Images to `bits`, or `None` if the job is not for a cluster. Processes share each prime, so the size of all primes is
 /// the one that suits this process.
-pub(super) fn images(problem: &Problem, bits: f64, context: &Context) -> Option<Result<Vec<Image>>> {
+pub(super) fn images(problem: &Problem, bits: f64, size: PrimeSize, context: &Context) -> Option<Result<Vec<Image>>> {
     let grid = problem.grid;
-    let coset_seconds = (grid.order * problem.products_per_point()) as f64 * PRODUCT_SECONDS;
+    let coset_seconds = (grid.order * problem.products_per_point()) as f64 * images::PRODUCT_SECONDS;
     if !context.wants_cluster(bits / (50 * LANES) as f64 * grid.cosets as f64 * coset_seconds) {
         return None;
     }
-    #[cfg(feature = "gpu")]
-    let products = super::gpu::products(problem, bits, context);
-    #[cfg(not(feature = "gpu"))]
-    let products = None;
-    let size = if products.is_some() { PrimeSize::Narrow } else { PrimeSize::Wide };
     Some(problem.gather(bits, size, context, |primes| {
         let groups: &[[Prime; LANES]] = primes.as_chunks().0;
         let run = grid.cosets.div_ceil((UNITS_PER_THREAD * context.all_threads()).div_ceil(groups.len()));
@@ -88,8 +80,12 @@ pub(super) fn images(problem: &Problem, bits: f64, context: &Context) -> Option<
                 cosets: first..grid.cosets.min(first + run),
             })
         });
-        let work =
-            Values { polys: [problem.a.clone(), problem.b.clone()], index: problem.index, products, coset_seconds };
+        let work = Values {
+            polys: [problem.a.clone(), problem.b.clone()],
+            index: problem.index,
+            is_narrow: size == PrimeSize::Narrow,
+            coset_seconds,
+        };
         let mut patches = work.share(patches.collect(), context)?;
         patches.sort_by_key(|(patch, ..)| (patch.group, patch.cosets.start));
         let interpolate = |patches: &[(Patch, Vec<Words>, u8)]| {

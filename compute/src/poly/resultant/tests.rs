@@ -52,9 +52,15 @@ fn the_gpu_agrees_with_the_determinant() {
     let context = Context::new(crate::Backend::Gpu).unwrap();
     agrees_with_the_determinant(&context, 100);
     // Nearly the most points that the device interpolates, and more.
+    for degree in [1070, 1080] {
+        let of = |terms: &[(usize, usize)]| Bivariate::from_terms(terms.iter().map(|&(i, j)| (i, j, Integer::from(1))));
+        let (a, b) = (of(&[(40, 0), (7, 0), (1, 0), (0, 0)]), of(&[(2, 0), (1, 1), (0, degree), (0, 0)]));
+        assert_eq!(resultant(&a, &b, &context), resultant(&a, &b, &Context::default()));
+    }
+    // Teams of two, four and eight invocations.
     let mut rng = fastrand::Rng::with_seed(16);
-    for degree in [1590, 1700] {
-        let [a, b] = [(); 2].map(|()| Bivariate::new((0..3).map(|_| random::poly(&mut rng, degree, 9)).collect()));
+    for (length, degree) in [(40, 1), (70, 1), (201, 0)] {
+        let [a, b] = [(); 2].map(|()| Bivariate::new((0..length).map(|_| random::poly(&mut rng, degree, 2)).collect()));
         assert_eq!(resultant(&a, &b, &context), resultant(&a, &b, &Context::default()));
     }
     assert_eq!(context.gpu_failure(), None);

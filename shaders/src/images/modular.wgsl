@@ -1,8 +1,5 @@
 // Arithmetic modulo a prime below 2^31, in Montgomery form with R = 2^32.
 
-// Stands for a result that would need a division by zero.
-const UNDEFINED = 0x7fffffffu;
-
 var<private> prime: u32;
 // Of the prime, modulo R.
 var<private> inverse: u32;
@@ -17,6 +14,11 @@ fn add(a: u32, b: u32) -> u32 {
 
 fn mul(a: u32, b: u32) -> u32 {
     return sub(high_product(a, b), high_product(a * b * inverse, prime));
+}
+
+// a b + c d, with one reduction.
+fn mul_add(a: u32, b: u32, c: u32, d: u32) -> u32 {
+    return sub(high_sum(a, b, c, d), high_product((a * b + c * d) * inverse, prime));
 }
 
 fn mul_power(factor: u32, base: u32, exponent: u32) -> u32 {
