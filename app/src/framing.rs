@@ -21,7 +21,7 @@ impl Plot {
     ) -> Result<Option<[Rational; 2]>> {
         let reach = Rational::from(&usual[1] - &usual[0]).max(Rational::from(&x[1] - &x[0])) * 30;
         let view = View::new(x.clone(), [Rational::from(&usual[0] - &reach), reach + &usual[1]], PROBE)?;
-        let figure = self.set.draw(&view, context)?;
+        let figure = self.draw(&view, context)?;
         let mut heights = Vec::new();
         for ends in figure.drawing.paths.iter().chain(&figure.dashed).flat_map(|path| path.points.windows(2)) {
             let [left, right] = [ends[0].x.min(ends[1].x), ends[0].x.max(ends[1].x)];
@@ -43,9 +43,9 @@ impl Plot {
         let (x, y) = match self.stated_view.clone() {
             [None, None] => return Ok(None),
             [Some(x), Some(y)] => (x, y),
-            [None, Some(y)] => (self.set.frame(size, context)?.x().clone(), y),
+            [None, Some(y)] => (self.frame(size, context)?.x().clone(), y),
             [Some(x), None] => {
-                let usual = self.set.frame(size, context)?.y().clone();
+                let usual = self.frame(size, context)?.y().clone();
                 let y = self.heights_over(&x, &usual, context)?.unwrap_or(usual);
                 (x, y)
             }
@@ -55,12 +55,11 @@ impl Plot {
 }
 
 impl Camera {
-    /// Around all the plots that have any point.
+    /// Around all the plots that may have a point.
     pub fn framing<'a>(plots: impl Iterator<Item = &'a Plot>, size: [u32; 2], context: &Context) -> Result<Self> {
-        let frame = |plot: &Plot| {
-            Ok(Self::from(&plot.stated(size, context)?.map_or_else(|| plot.set.frame(size, context), Ok)?))
-        };
-        let frames = plots.filter(|plot| plot.set.components() > 0).map(frame);
+        let frame =
+            |plot: &Plot| Ok(Self::from(&plot.stated(size, context)?.map_or_else(|| plot.frame(size, context), Ok)?));
+        let frames = plots.filter(|plot| plot.has_points() || plot.set().is_none()).map(frame);
         Ok(frames.collect::<Result<Vec<_>>>()?.into_iter().reduce(Self::union).unwrap_or_default())
     }
 }

@@ -19,6 +19,7 @@ pub struct Geometry {
     /// By branch, its lines among those.
     pub lines_of_branch: Vec<Range<usize>>,
     pub shading: Arc<Shading>,
+    pub undecided: Arc<Shading>,
 }
 
 /// Regions, each between a left and a right border that both run from the bottom up.
@@ -69,8 +70,8 @@ fn single(points: &[DVec2]) -> impl Iterator<Item = [f32; 2]> {
 
 impl Geometry {
     /// `width` is that of the figure's view.
-    pub fn new(Figure { drawing, dashed, regions, .. }: &Figure, width: u32) -> Self {
-        let (mut paths, mut branches, mut corners) = (Polylines::default(), Polylines::default(), Vec::new());
+    pub fn new(Figure { drawing, dashed, regions, undecided, .. }: &Figure, width: u32) -> Self {
+        let (mut paths, mut branches) = (Polylines::default(), Polylines::default());
         dashed.iter().chain(&drawing.paths).for_each(|path| paths.push(single(&path.points), path.closed));
         let mut lines_of_branch = Vec::new();
         for branch in &drawing.branches {
@@ -78,10 +79,17 @@ impl Geometry {
             within_view(&branch.points, width).for_each(|piece| branches.push(single(piece), false));
             lines_of_branch.push(first..branches.count());
         }
+        let [shading, undecided] = [regions, undecided].map(|regions| Shading::new(regions).into());
+        Self { paths: paths.into(), branches: branches.into(), lines_of_branch, shading, undecided }
+    }
+}
+
+impl Shading {
+    fn new(regions: &[Region]) -> Self {
         let pieces: Vec<_> = regions.iter().map(|Region { left, right }| [left.clone(), right.clone()]).collect();
+        let mut corners = Vec::new();
         pieces.iter().for_each(|piece| triangles(piece, |corner| corners.push(corner.as_vec2().to_array())));
-        let shading = Shading { pieces, triangles: Triangles(corners).into() };
-        Self { paths: paths.into(), branches: branches.into(), lines_of_branch, shading: shading.into() }
+        Self { pieces, triangles: Triangles(corners).into() }
     }
 }
 

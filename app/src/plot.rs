@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use acnode_compute::{Context, Drawing, Figure, Formula, Matrix, Region, Relation, Set, Stripe, Values, View};
+use acnode_compute::{
+    Context, CriticalPoint, Drawing, Enclosure, Figure, Formula, Matrix, Region, Relation, Set, Stripe, Values, View,
+};
 use glam::DVec2;
 use rayon::prelude::*;
 use rug::Rational;
@@ -14,9 +16,21 @@ use crate::geometry::{FieldMap, Geometry};
 /// What to know of the implicit equation of a parametrised curve.
 pub const CLOSURE_NOTE: &str = "This is the closure: it may have points that no real parameter reaches.";
 
+/// Why a plot has no points, stripes or counts.
+pub const ENCLOSED_NOTE: &str =
+    "This is drawn by interval arithmetic, which proves the picture and finds no exact points.";
+
+#[derive(Debug)]
+enum Subject {
+    Exact(Box<Set>),
+    Enclosed(Box<Enclosure>),
+}
+
 #[derive(Debug)]
 pub struct Plot {
-    pub set: Set,
+    subject: Subject,
+    /// The names of the horizontal and the vertical axis.
+    pub axes: [String; 2],
     /// How the text was read.
     pub reading: String,
     /// The matrix, if this is the curve of its eigenvalues.
@@ -57,6 +71,22 @@ pub struct Traced {
     pub starting_points: Vec<Vec<DVec2>>,
 }
 
+impl Subject {
+    /// What is not algebraic, or passes a limit of the exact way, is enclosed.
+    fn new(earlier: Option<&Set>, formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        let error = match Set::after(earlier, formula, values, context) {
+            Ok(set) => return Ok(Self::Exact(set.into())),
+            Err(error) => error,
+        };
+        let is_beyond = formula.may_be_transcendental(values) || matches!(error, acnode_compute::Error::Limit(_));
+        if !is_beyond || error == acnode_compute::Error::Cancelled || formula.has_equation(values, context) == Ok(true)
+        {
+            return Err(error.into());
+        }
+        Ok(Self::Enclosed(Enclosure::new(formula, values, context)?.into()))
+    }
+}
+
 impl Plot {
     pub fn new(formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
         Self::after(None, formula, values, context)
@@ -64,13 +94,27 @@ impl Plot {
 
     /// The same, where the factors that an `earlier` plot has too keep their work.
     pub fn after(earlier: Option<&Self>, formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
-        let set = Set::after(earlier.map(|plot| &plot.set), formula, values, context)?;
-        // An equation with its denominator cleared is not the same set.
-        let equation =
-            set.equation().filter(|equation| set.as_curve().is_some() || equation.relation != Relation::Equal);
+        Self::of(Subject::new(earlier.and_then(Self::set), formula, values, context)?, formula, values, context)
+    }
+
+    /// One that has a [`set`](Self::set).
+    pub fn exact(formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        Self::of(Subject::Exact(Set::after(None, formula, values, context)?.into()), formula, values, context)
+    }
+
+    fn of(subject: Subject, formula: &Formula, values: &Values, context: &Context) -> Result<Self> {
+        let (axes, equation) = match &subject {
+            // An equation with its denominator cleared is not the same set.
+            Subject::Exact(set) => (
+                set.axes(),
+                set.equation().filter(|equation| set.as_curve().is_some() || equation.relation != Relation::Equal),
+            ),
+            Subject::Enclosed(_) => (formula.plane_axes(values), None),
+        };
         Ok(Self {
-            reading: equation.map_or_else(|| formula.printed(set.axes()), ToString::to_string),
-            set,
+            reading: equation.map_or_else(|| formula.printed(axes), ToString::to_string),
+            axes: axes.map(str::to_owned),
+            subject,
             matrix: Matrix::of_formula(formula, values, context)?,
             factors: OnceLock::new(),
             stated_view: formula.stated_view(),
@@ -78,39 +122,88 @@ impl Plot {
         })
     }
 
+    /// Unless the relation is drawn by enclosure.
+    pub fn set(&self) -> Option<&Set> {
+        if let Subject::Exact(set) = &self.subject { Some(set) } else { None }
+    }
+
+    /// The set of a plot that is [`exact`](Self::exact) or has a critical point.
+    pub fn decided(&self) -> &Set {
+        self.set().expect("the plot is exact")
+    }
+
+    pub fn critical_points(&self) -> &[CriticalPoint] {
+        self.set().map_or(&[], Set::critical_points)
+    }
+
+    pub fn stripes(&self) -> &[Stripe] {
+        self.set().map_or(&[], Set::stripes)
+    }
+
+    /// Whether it is known to have a point.
+    pub fn has_points(&self) -> bool {
+        self.set().is_some_and(|set| set.components() > 0)
+    }
+
+    pub fn draw(&self, view: &View, context: &Context) -> Result<Figure> {
+        Ok(match &self.subject {
+            Subject::Exact(set) => set.draw(view, context)?,
+            Subject::Enclosed(enclosure) => enclosure.draw(view, context)?,
+        })
+    }
+
+    /// A view of its interesting parts.
+    pub fn frame(&self, size: [u32; 2], context: &Context) -> Result<View> {
+        Ok(match &self.subject {
+            Subject::Exact(set) => set.frame(size, context)?,
+            Subject::Enclosed(enclosure) => enclosure.frame(size)?,
+        })
+    }
+
+    fn field(&self, view: &View, context: &Context) -> Result<Option<Arc<FieldMap>>> {
+        let Some(set) = self.set() else { return Ok(None) };
+        let as_map = |field| FieldMap::new(field, set.degree(), crate::camera::extent(view)).map(Arc::new);
+        Ok(set.field(view, context)?.and_then(as_map))
+    }
+
     pub fn trace(&self, Request { view, starting_points, field }: &Request, context: &Context) -> Result<Traced> {
-        let figure = self.set.draw(view, context)?;
-        let critical_points = self.set.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
+        let figure = self.draw(view, context)?;
+        let critical_points = self.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
         let starting_points =
-            if *starting_points { self.starting_points(view, &figure.drawing, context)? } else { Vec::new() };
-        let as_map = |field| FieldMap::new(field, self.set.degree(), crate::camera::extent(view)).map(Arc::new);
-        let field = if *field { Some(self.set.field(view, context)?.and_then(as_map)) } else { None };
+            starting_points.then(|| self.starting_points(view, &figure.drawing, context)).transpose()?;
         Ok(Traced {
             view: view.clone(),
             geometry: Geometry::new(&figure, view.size()[0]),
-            field,
+            field: field.then(|| self.field(view, context)).transpose()?,
             figure,
             critical_points,
-            starting_points,
+            starting_points: starting_points.unwrap_or_default(),
         })
     }
 
     fn starting_points(&self, view: &View, drawing: &Drawing, context: &Context) -> Result<Vec<Vec<DVec2>>> {
+        if self.set().is_none() {
+            return Ok(vec![Vec::new()]);
+        }
         let bottom = crate::camera::extent(view).y;
         let shown =
             drawing.borders.partition_point(|&y| y > bottom)..drawing.borders.partition_point(|&y| y >= 0.0) + 1;
-        Stripe::find_starting_points(&self.set.stripes()[shown.clone()], context)?;
+        Stripe::find_starting_points(&self.stripes()[shown.clone()], context)?;
         let of_stripe = |(place, stripe): (usize, &Stripe)| {
             let points = stripe.starting_points.iter().filter(|_| shown.contains(&place));
             points.map(|point| view.locate(&point.x, &point.y)).collect()
         };
-        Ok(self.set.stripes().par_iter().enumerate().map(of_stripe).collect())
+        Ok(self.stripes().par_iter().enumerate().map(of_stripe).collect())
     }
 
     /// What a user should know beyond the picture.
     pub fn notes(&self) -> Vec<String> {
-        let closure = self.set.equation().is_some_and(|equation| equation.is_closure).then(|| CLOSURE_NOTE.into());
-        let empty = (self.set.components() == 0).then(|| "The curve is empty: it has no real point.".into());
+        let set = match &self.subject {
+            Subject::Exact(set) => set,
+            Subject::Enclosed(enclosure) => return [&self.reading_notes, enclosure.notes()].concat(),
+        };
+        let closure = set.equation().is_some_and(|equation| equation.is_closure).then(|| CLOSURE_NOTE.into());
+        let empty = (set.components() == 0).then(|| "The curve is empty: it has no real point.".into());
         self.reading_notes.iter().cloned().chain(closure).chain(empty).collect()
     }
 }

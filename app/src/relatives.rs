@@ -105,6 +105,8 @@ pub struct Meetings {
     pub points: Vec<(Point, Mark, String)>,
     /// Whether some two curves share a factor.
     pub overlap: bool,
+    /// Whether a curve was left out, because it is drawn by enclosure.
+    pub is_partial: bool,
 }
 
 impl Meetings {
@@ -112,18 +114,22 @@ impl Meetings {
     pub fn new(plots: &[(&Plot, bool)], layers: Layers, context: &Context) -> Result<Self> {
         let mut meetings = Self::default();
         for (i, &(plot, inflections)) in plots.iter().enumerate() {
-            for (earlier, _) in plots[..i].iter().filter(|_| layers.intersections) {
-                let found = earlier.set.meet(&plot.set, context)?;
+            let Some(set) = plot.set() else {
+                meetings.is_partial = true;
+                continue;
+            };
+            for earlier in plots[..i].iter().filter(|_| layers.intersections).filter_map(|(plot, _)| plot.set()) {
+                let found = earlier.meet(set, context)?;
                 meetings.overlap |= found.common.is_some();
                 meetings
                     .points
                     .extend(found.points.into_iter().map(|point| (point, Mark::Intersection, String::new())));
             }
             if layers.colouring == Colouring::Factor && plot.factors.get().is_none() {
-                let factors = plot.set.factors_of_branches(context)?;
+                let factors = set.factors_of_branches(context)?;
                 plot.factors.get_or_init(|| factors);
             }
-            if let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.set.as_curve()) {
+            if let Some((matrix, curve)) = plot.matrix.as_ref().zip(set.as_curve()) {
                 let described = |(point, blocks): (_, Vec<usize>)| {
                     (point, Mark::Eigenvalues, format!("Jordan blocks: {}", list(&blocks)))
                 };
@@ -131,10 +137,7 @@ impl Meetings {
             }
             if inflections {
                 meetings.points.extend(
-                    plot.set
-                        .inflection_points(context)?
-                        .into_iter()
-                        .map(|point| (point, Mark::Inflection, String::new())),
+                    set.inflection_points(context)?.into_iter().map(|point| (point, Mark::Inflection, String::new())),
                 );
             }
         }

@@ -10,6 +10,7 @@ mod backend;
 pub mod cluster;
 mod context;
 mod curve;
+mod enclosure;
 mod error;
 pub mod limits;
 mod matrix;
@@ -36,14 +37,15 @@ pub use syntax::{Equation, Formula, Relation, Values};
 pub use systems::{Order, Solutions, System};
 pub use timeline::Stage;
 pub use trace::{Branch, Dot, Drawing, Path, View};
-pub use {glam, rug};
 #[cfg(feature = "internal")]
 pub use {
+    enclosure::{Enclosure, sample},
     sets::{Operand, PointKind, Segment, Set},
     syntax::{StatedSlider, parse_number},
     timeline::Task,
-    trace::{Field, Figure, Region, Signed, Step, sample},
+    trace::{Field, Figure, Region, Signed, Step},
 };
+pub use {glam, rug};
 
 /// The name of the vector instructions that the CPU back end uses on this processor.
 #[cfg(feature = "internal")]

@@ -44,3 +44,5 @@ pub const ELIMINATED_DEGREE: usize = 100;
 pub const VARIANTS: usize = 256;
 /// The operations in a text that are not within a rational function.
 pub const SET_OPERATIONS: usize = 20_000;
+/// The operations of a formula that is drawn by enclosure.
+pub const TAPE_OPERATIONS: usize = 20_000;

@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use acnode_compute::{Context, Error, Formula, Polynomial, Set, Values};
+use acnode_compute::{Context, Enclosure, Error, Formula, Polynomial, Set, Values, View};
 
 fn read(text: &str) -> Result<Polynomial, Error> {
     let formula: Formula = text.parse()?;
@@ -19,6 +19,10 @@ fn decide(text: &str) -> Result<Set, Error> {
         let _ = ended.recv_timeout(std::time::Duration::from_secs(1));
         watched.cancel();
     });
+    if formula.may_be_transcendental(&values) {
+        let side = [(-3).into(), 3.into()];
+        Enclosure::new(&formula, &values, &context)?.draw(&View::new(side.clone(), side, [8, 8])?, &context)?;
+    }
     Set::after(None, &formula, &values, &context)
 }
 

@@ -15,8 +15,8 @@ fn typing_replots_and_an_error_fades_the_last_picture() {
     app.expect("Proved");
     let circle = app.curve_box();
     assert!((circle.width() - circle.height()).abs() < 0.5 && circle.width() > 300.0);
-    app.fill("Equation 1", "x^2 + sin(y)");
-    app.expect("sin is not algebraic");
+    app.fill("Equation 1", "x^2 + Si(y)");
+    app.expect("Si is not a function that Acnode can draw");
     app.expect("Provisional");
     let pale_blue = Color32::from_rgb(191, 220, 236);
     assert!(app.ink(BLUE).is_empty());

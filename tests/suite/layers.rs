@@ -22,7 +22,7 @@ fn used(path: &Path) -> Vec<String> {
 #[test]
 fn no_module_reaches_up() {
     let orders = [
-        ("compute", "work arith poly syntax roots algebraic systems matrix curve sets trace cluster"),
+        ("compute", "work arith poly syntax roots algebraic systems matrix curve sets trace enclosure cluster"),
         (
             "app",
             "error files numbers notation mark jobs camera document geometry plot framing relatives scene export commands console window cli",

@@ -57,7 +57,7 @@ fn a_pasted_call_brings_its_view_and_its_sliders() {
 
 #[test]
 fn an_old_document_draws_what_it_drew() {
-    let drawn = ["y = x^2", "x = 2", "y = x^2", "x = -1", "(x^2 + y^2 - 4)(4x^2 + y^2 - 1)", "x y = 1"];
+    let drawn = ["y = x^2", "x = 2", "y = x^2", "x = -1", "(x^2 + y^2 - 4)(4x^2 + y^2 - 1)", "x y = 1", "y = x + 1"];
     let file = format!("{DOCUMENTS}/version-1-meanings.acnode");
     for (slide, equation) in (1..).zip(drawn) {
         let found = ink(&["--file", &file, "--slide", &format!("{slide}")]);
@@ -65,4 +65,27 @@ fn an_old_document_draws_what_it_drew() {
     }
     let newer = ink(&["--file", &format!("{DOCUMENTS}/version-2.acnode"), "--slide", "2", "--view", "-3,3,-3,3"]);
     assert!(is_alike(&newer, &ink(&["x^2 + y^2 = 4 or y = x^2 {x >= 0} or y = -x^2", "--view", "-3,3,-3,3"])));
+}
+
+#[test]
+fn each_spelling_of_a_function_draws_the_same() {
+    let same = [
+        ("y = log_2 x", "2^y = x"),
+        ("y = log₁₀(x) + log(x, 3)", "y = lg(x) + ln(x)/ln 3"),
+        ("y = \\left\\lfloor x \\right\\rfloor", "y = x - mod(x, 1)"),
+        ("y = \\Gamma(x + 1)", "y = x gamma(x)"),
+        ("y = sinh^-1 x", "x = (e^y - e^-y)/2"),
+        ("y = x^2 2^x", "y = 2 if(x < 0, 1/2, cos(tau)/2) x^2 exp(x ln 2)"),
+        ("Plot[Log[x], {x, -3, 3}]", "y = ln x"),
+    ];
+    for (first, second) in same {
+        let [first_ink, second_ink] = [first, second].map(|text| ink(&[text, "--view", "-3,3,-3,3"]));
+        assert!(is_alike(&first_ink, &second_ink), "{first}");
+    }
+}
+
+#[test]
+fn analyze_names_the_function_and_the_command_that_draws_it() {
+    let message = crate::support::failure(&["analyze", "y = erf(x)"], 2);
+    assert!(message.contains("erf is not algebraic") && message.contains("render"), "{message}");
 }

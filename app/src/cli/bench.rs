@@ -52,7 +52,7 @@ fn stages(formula: &Formula, devices: &Context) -> Result<Vec<f64>> {
     let (analysis, plot) = timed(|| {
         let plot = Plot::new(formula, &Values::new(), &context)?;
         Real::decimals(
-            &plot.set.critical_points().iter().flat_map(|point| [&point.y, &point.x]).collect::<Vec<_>>(),
+            &plot.critical_points().iter().flat_map(|point| [&point.y, &point.x]).collect::<Vec<_>>(),
             15,
             &context,
         )?;
@@ -86,7 +86,7 @@ fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
             .map_or_else(|| Camera::framing([&plot].into_iter(), SCREEN, context), Ok)?
             .view(SCREEN)?;
         for step in 0..21 {
-            if plot.set.degree() <= 10 {
+            if plot.set().is_some_and(|set| set.degree() <= 10) {
                 edits.push((
                     timed(|| read()?.trace(&Request::new(&view, slide.layers), &context.next_job()))?.0,
                     slide.title.clone(),

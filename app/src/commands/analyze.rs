@@ -1,12 +1,12 @@
 //! `acnode analyze`.
 
-use acnode_compute::{Context, Equation, Real, Singularity};
+use acnode_compute::{Context, Enclosure, Equation, Formula, Real, Singularity, Values};
 use serde::Serialize;
 use serde_json::json;
 
 use super::arguments::{Common, Source};
 use super::report::{backend, table, to_json};
-use crate::error::{Quote, Result};
+use crate::error::{Error, Quote, Result};
 use crate::mark::Mark;
 use crate::notation::count;
 use crate::numbers::abridged;
@@ -131,7 +131,7 @@ impl Shape {
     }
 
     fn readable(&self, plot: &Plot) -> String {
-        let (set, [x, y]) = (&plot.set, plot.set.axes());
+        let (set, [x, y]) = (plot.decided(), &plot.axes);
         let mut lines = vec![format!("Read as {}", abridged(&plot.reading, 300))];
         lines.extend(plot.notes());
         lines.push(format!(
@@ -193,7 +193,7 @@ struct Meeting {
 }
 
 fn eigenvalue_meetings(plot: &Plot, digits: usize, context: &Context) -> Result<Vec<Meeting>> {
-    let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.set.as_curve()) else { return Ok(Vec::new()) };
+    let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.decided().as_curve()) else { return Ok(Vec::new()) };
     let meetings = matrix.meetings(curve.polynomial(), context)?.into_iter();
     Ok(meetings
         .map(|(point, blocks)| Meeting { x: point.x.to_decimal(digits), y: point.y.to_decimal(digits), blocks })
@@ -203,8 +203,13 @@ fn eigenvalue_meetings(plot: &Plot, digits: usize, context: &Context) -> Result<
 impl Report {
     /// All but `set` is about the algebraic curve `equation`, which holds the set's border.
     fn new(plot: &Plot, equation: &Equation, details: bool, digits: usize, context: &Context) -> Result<Self> {
-        let own = plot.set.as_curve().is_none().then(|| plot.set.analyse(&equation.polynomial, context)).transpose()?;
-        let curve = own.as_ref().or(plot.set.as_curve()).expect("the curve was just analysed");
+        let own = plot
+            .decided()
+            .as_curve()
+            .is_none()
+            .then(|| plot.decided().analyse(&equation.polynomial, context))
+            .transpose()?;
+        let curve = own.as_ref().or(plot.decided().as_curve()).expect("the curve was just analysed");
         let mut shape = Shape::new(curve.critical_points(), curve.stripes(), curve.components(), digits, context)?;
         // One after the other, since conjugate points share their work.
         for (point, exact) in
@@ -212,15 +217,33 @@ impl Report {
         {
             point.details = Some(described(&curve.singularity(exact, context)?));
         }
-        let dimension = plot.set.dimension().map_or(-1, |dimension| dimension as i64);
+        let dimension = plot.decided().dimension().map_or(-1, |dimension| dimension as i64);
         Ok(Self {
             equation: equation.to_string(),
             denominator: equation.denominator.as_ref().map(|denominator| format!("{denominator:#}")),
             shape,
-            set: Counts { dimension, components: plot.set.components(), isolated_points: plot.set.isolated_points() },
+            set: Counts {
+                dimension,
+                components: plot.decided().components(),
+                isolated_points: plot.decided().isolated_points(),
+            },
             eigenvalue_meetings: eigenvalue_meetings(plot, digits, context)?,
             backend: backend(context),
         })
+    }
+}
+
+/// Names the command that can do something with a relation that is not algebraic.
+fn with_advice(error: Error, formula: &Formula, values: &Values, context: &Context) -> Error {
+    match error {
+        Error::Input(message)
+            if formula.may_be_transcendental(values) && Enclosure::new(formula, values, context).is_ok() =>
+        {
+            Error::Input(format!(
+                "{message}\nnote: only algebraic relations are analysed, but `acnode render` draws this one"
+            ))
+        }
+        other => other,
     }
 }
 
@@ -228,16 +251,18 @@ pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: 
     let text = source.equation_text()?;
     let formulas = [common.formula(&text)?];
     let (formula, values) = (&formulas[0], common.values(&formulas));
-    let plot = Plot::new(formula, &values, context).quoting(&text)?;
+    let plot = Plot::exact(formula, &values, context)
+        .quoting(&text)
+        .map_err(|error| with_advice(error, formula, &values, context))?;
     if common.json {
-        let equation = plot.set.curve(formula, &values, context).quoting(&text)?;
+        let equation = plot.decided().curve(formula, &values, context).quoting(&text)?;
         return to_json(&Report::new(&plot, &equation, *details, common.digits(), context)?);
     }
     let shape =
-        Shape::new(plot.set.critical_points(), plot.set.stripes(), plot.set.components(), common.digits(), context)?;
+        Shape::new(plot.critical_points(), plot.stripes(), plot.decided().components(), common.digits(), context)?;
     let mut lines = vec![shape.readable(&plot)];
     for (number, point) in shape.critical_points.iter().enumerate().filter(|(_, point)| *details && point.singular) {
-        let facts = crate::relatives::facts(&plot.set.singularity(number, context)?);
+        let facts = crate::relatives::facts(&plot.decided().singularity(number, context)?);
         lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, facts.join("\n  ")));
     }
     for Meeting { x, y, blocks } in eigenvalue_meetings(&plot, common.digits(), context)? {

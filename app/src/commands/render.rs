@@ -162,6 +162,8 @@ pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<
         ..Picture::new(*size, Style { theme: arguments.theme, scale, is_bare: arguments.bare })
     };
     let (mut lines, mut report) = (Vec::new(), json!({"file": output.to_string_lossy(), "size": size}));
+    // The frames of an animation are not counted.
+    let mut undecided = formulas.iter().all(|formula| !formula.may_be_transcendental(&picture.values)).then_some(0);
     if let Some((name, range)) = arguments.sweep.clone() {
         if !formulas.is_empty()
             && formulas
@@ -174,18 +176,23 @@ pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<
     } else {
         let prepared = picture.prepare(&slide, context)?;
         let view = picture.view(&prepared, context)?;
-        let (scene, misses) = picture.scene(&prepared, &view, context)?;
+        let (scene, traced) = picture.scene(&prepared, &view, context)?;
         crate::files::write_atomically(output, &format.encode(&scene)?)?;
         for plot in prepared.plots.iter().map(|analysed| &analysed.plot) {
             lines.push(format!("Read as {}", numbers::abridged(&plot.reading, 300)));
             plot.notes().iter().for_each(|note| tell("note", note));
         }
-        if misses && prepared.plots.iter().any(|analysed| analysed.plot.set.components() > 0) {
+        undecided = Some(traced.iter().map(|traced| traced.figure.undecided_pixels).sum());
+        if let Some(undecided @ 1..) = undecided {
+            tell("note", &format!("The grey part is undecided: {}.", crate::notation::count(undecided, "pixel")));
+        }
+        let misses = traced.iter().all(|traced| traced.misses_the_curve());
+        if misses && prepared.plots.iter().any(|analysed| analysed.plot.has_points()) {
             tell("note", "The curve lies outside the view. Leave out --view to go there.");
         }
         report["view"] = view.x().iter().chain(view.y()).map(numbers::text).collect();
     }
-    report["undecided_pixels"] = 0.into();
+    report["undecided_pixels"] = undecided.into();
     report["backend"] = backend(context).into();
     lines.push(format!("Wrote {}", output.display()));
     if common.json { to_json(&report) } else { Ok(lines.join("\n")) }

@@ -22,8 +22,17 @@ fn rewritten(text: &str, formula: &Formula) -> Option<String> {
 }
 
 pub fn from_version_1(slide: &mut Slide) {
-    let values = slide.values();
     for curve in &mut slide.curves {
+        // These were letters like any other, and never a constant or a function.
+        let plain = curve.equation.parse::<Formula>();
+        for name in plain.iter().flat_map(Formula::names).filter(|name| ["τ", "γ", "Γ"].contains(name)) {
+            let is_parameter = plain.as_ref().is_ok_and(|formula| formula.parameters(&Values::new()).contains(&name));
+            if is_parameter && !slide.parameters.contains_key(name) {
+                slide.parameters.insert(name.into(), Default::default());
+            }
+        }
+        let values =
+            Values::from_iter(slide.parameters.iter().map(|(name, parameter)| (name.clone(), parameter.value.clone())));
         let Ok(formula) = Formula::with_values(&curve.equation, &values) else { continue };
         // The z of a form in x, y and z was a slider like any other.
         if let Some(z) = formula.chart(&values) {

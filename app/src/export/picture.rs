@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::camera::Camera;
 use crate::document::{Beside, Curve, Slide};
 use crate::error::{Quote, Result};
-use crate::plot::{Plot, Request};
+use crate::plot::{Plot, Request, Traced};
 use crate::relatives::Meetings;
 use crate::scene::{Composition, Member, SAMPLING_CELL, Sampled, Scene, Style, pane_size};
 
@@ -98,8 +98,8 @@ impl Picture {
         }
     }
 
-    /// The scene, and whether no curve is in its view.
-    pub fn scene(&self, prepared: &Prepared, view: &View, context: &Context) -> Result<(Scene, bool)> {
+    /// The scene, and what was traced for it.
+    pub fn scene(&self, prepared: &Prepared, view: &View, context: &Context) -> Result<(Scene, Vec<Traced>)> {
         let (Prepared { slide, plots }, layers) = (prepared, prepared.slide.layers);
         let request = Request::new(view, slide.layers);
         let traced = plots.iter().map(|analysed| analysed.plot.trace(&request, context)).collect::<Result<Vec<_>>>()?;
@@ -132,7 +132,7 @@ impl Picture {
         }
         .scene();
         scene.background = scene.background.filter(|_| !self.transparent);
-        Ok((scene, traced.iter().all(|traced| traced.misses_the_curve())))
+        Ok((scene, traced))
     }
 
     pub fn finished_scene(&self, slide: &Slide, context: &Context) -> Result<Scene> {

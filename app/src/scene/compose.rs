@@ -123,7 +123,11 @@ impl Composition<'_> {
     fn on_axes(&self, draw: impl FnOnce(&mut Vec<Item>)) -> Vec<Item> {
         let mut items = Vec::new();
         if self.layers.grid || self.layers.axes {
-            let names = self.members.iter().find_map(|member| member.exact).map(|(plot, _)| plot.set.axes());
+            let names = self
+                .members
+                .iter()
+                .find_map(|member| member.exact)
+                .map(|(plot, _)| plot.axes.each_ref().map(String::as_str));
             let axes = Axes::new(self.view, names.unwrap_or(["x", "y"]), self.style);
             if self.layers.grid {
                 axes.grid(&mut items);
@@ -214,10 +218,9 @@ impl Composition<'_> {
             return (items, format!("Sampled on a grid of {columns} × {rows}"));
         }
         let mut items = Vec::new();
-        if let Some(Member { exact: Some((plot, _)), staleness, .. }) =
-            self.members.iter().find(|member| member.exact.is_some())
-        {
-            self.fading(*staleness, &mut items, |items| graph::graph(&plot.set, extent(self.view), self.style, items));
+        let sets = self.members.iter().filter_map(|member| Some((member.exact?.0.set()?, member.staleness)));
+        for (set, staleness) in sets.take(1) {
+            self.fading(staleness, &mut items, |items| graph::graph(set, extent(self.view), self.style, items));
         }
         (items, "Topology graph".into())
     }

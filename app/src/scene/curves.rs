@@ -10,7 +10,7 @@ use glam::DVec2;
 use super::{FieldLayer, Item, Kept, Pen, Rgba, Style, faded};
 use crate::camera::Mapping;
 use crate::document::{Colour, Colouring, Curve, Layers};
-use crate::geometry::within_view;
+use crate::geometry::{Geometry, within_view};
 use crate::mark::Mark;
 use crate::plot::{Plot, Traced};
 
@@ -71,7 +71,7 @@ impl Painter<'_> {
                 .map_or(self.colour(), |factors| Colour::nth(factors[stripe][index]).on(self.style.theme)),
             // Neighbours in a stripe differ, and so mostly do branches that continue each other.
             Colouring::Branch => Colour::nth(index + 2 * stripe).on(self.style.theme),
-            _ => self.colour_of(self.plot.set.stripes()[stripe].starting_points[index].component),
+            _ => self.colour_of(self.plot.stripes()[stripe].starting_points[index].component),
         }
     }
 
@@ -92,12 +92,10 @@ impl Painter<'_> {
     }
 
     pub fn shading(&self, items: &mut Vec<Item>) {
-        let shading = self.traced.geometry.shading.clone();
-        if !shading.pieces.is_empty() {
-            items.push(Item::Kept {
-                shape: Kept::Area { shading, colour: faded(self.colour(), 56) },
-                mapping: self.mapping,
-            });
+        let Geometry { shading, undecided, .. } = &self.traced.geometry;
+        let areas = [(shading, faded(self.colour(), 56)), (undecided, faded(self.style.theme.text(), 110))];
+        for (shading, colour) in areas.into_iter().filter(|(shading, _)| !shading.pieces.is_empty()) {
+            items.push(Item::Kept { shape: Kept::Area { shading: shading.clone(), colour }, mapping: self.mapping });
         }
         if self.layers.stripes {
             let borders = self.borders();
@@ -142,8 +140,8 @@ impl Painter<'_> {
     fn branches(&self, wanted: impl Fn(usize) -> bool, mut draw: impl FnMut(usize, &Branch, Pen)) {
         let mut first = 0;
         for branches in self.traced.figure.drawing.branches.chunk_by(|a, b| a.stripe == b.stripe) {
-            if wanted(branches[0].stripe) {
-                let is_inside = self.plot.set.branches_inside(branches[0].stripe);
+            if let Some(set) = self.plot.set().filter(|_| wanted(branches[0].stripe)) {
+                let is_inside = set.branches_inside(branches[0].stripe);
                 for (branch, number) in branches.iter().zip(first..) {
                     draw(
                         number,
@@ -184,7 +182,8 @@ impl Painter<'_> {
     /// `growth` is how far the branches have grown from their starting points, from 0 to 1.
     pub fn strokes(&self, growth: f64, items: &mut Vec<Item>) {
         let Figure { drawing, dashed, specks, segments, .. } = &self.traced.figure;
-        if growth < 1.0 {
+        let has_branches = self.plot.set().is_some();
+        if growth < 1.0 && has_branches {
             let grow = |_, branch: &Branch, pen| {
                 if let Some(start) =
                     self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index))
@@ -200,12 +199,13 @@ impl Painter<'_> {
             };
             return self.branches(|_| growth > 0.0, grow);
         }
-        if matches!(self.layers.colouring, Colouring::Branch | Colouring::Factor) {
+        if matches!(self.layers.colouring, Colouring::Branch | Colouring::Factor) && has_branches {
             self.branches(|_| true, |number, _, pen| self.branch(number, pen, items));
             for (segment, [left, right]) in segments {
                 let colour = match self.layers.colouring {
-                    Colouring::Factor => self
-                        .branch_colour(segment.border, self.plot.set.stripes()[segment.border].starting_points.len()),
+                    Colouring::Factor => {
+                        self.branch_colour(segment.border, self.plot.stripes()[segment.border].starting_points.len())
+                    }
                     _ => self.colour(),
                 };
                 items.push(Item::segment(
@@ -252,10 +252,11 @@ impl Painter<'_> {
                 Mark::Start.draw(centre, self.branch_colour(stripe, index), self.style, items);
             }
         }
+        let Some(set) = self.plot.set() else { return };
         for (number, (point, &place)) in
-            self.plot.set.critical_points().iter().zip(&self.traced.critical_points).enumerate()
+            self.plot.critical_points().iter().zip(&self.traced.critical_points).enumerate()
         {
-            let kind = self.plot.set.kind(number);
+            let kind = set.kind(number);
             if let Some(centre) =
                 self.visible(place).filter(|_| self.layers.critical_points && kind != PointKind::Missing)
             {

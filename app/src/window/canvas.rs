@@ -179,10 +179,10 @@ fn point_at_pointer(app: &App, view: &View, pointer: DVec2, reach: f64, hidden: 
         {
             let shown = hidden
                 || slide.layers.critical_points
-                || matches!(plot.0.set.kind(number), PointKind::Isolated | PointKind::Missing);
+                || matches!(plot.0.decided().kind(number), PointKind::Isolated | PointKind::Missing);
             found.extend(shown.then(|| (Selection::critical(plot, number), pixel)));
         }
-        let stripes = plot.0.set.stripes().iter().zip(&traced.starting_points);
+        let stripes = plot.0.stripes().iter().zip(&traced.starting_points);
         for (start, &pixel) in stripes.flat_map(|(stripe, pixels)| stripe.starting_points.iter().zip(pixels)) {
             let pixel = mapping.apply(pixel);
             found.extend(

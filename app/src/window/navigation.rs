@@ -162,7 +162,8 @@ impl Navigation {
                 Target::Point(point) => Some(point.0),
                 Target::Near(plot, view, pixel) => {
                     let is_near = |point: &Point| view.locate(&point.x, &point.y).distance(pixel) < 4.0;
-                    plot.0.set.point_near(&view, pixel, context)?.filter(is_near).map(Arc::new)
+                    let near = plot.0.set().map(|set| set.point_near(&view, pixel, context)).transpose()?;
+                    near.flatten().filter(is_near).map(Arc::new)
                 }
             };
             Ok(point.map(|point| [point.x.approximate(exponent), point.y.approximate(exponent)]))

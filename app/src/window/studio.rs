@@ -33,8 +33,11 @@ impl Selection {
     }
 
     pub fn critical(plot: &Same<Plot>, number: usize) -> Self {
-        let point = &plot.0.set.critical_points()[number];
-        Self { critical: Some((plot.clone(), number)), ..Self::new(&point.x, &point.y, plot.0.set.kind(number).into()) }
+        let point = &plot.0.critical_points()[number];
+        Self {
+            critical: Some((plot.clone(), number)),
+            ..Self::new(&point.x, &point.y, plot.0.decided().kind(number).into())
+        }
     }
 
     pub fn meeting((point, mark, note): &(Point, Mark, String)) -> Self {
@@ -96,10 +99,10 @@ impl Studio {
             (self.wanted, self.selected) = (wanted.clone(), None);
         }
         let critical = self.selected.as_ref().and_then(|selected| selected.critical.clone());
-        match critical.filter(|(plot, number)| plot.0.set.critical_points()[*number].singular) {
+        match critical.filter(|(plot, number)| plot.0.critical_points()[*number].singular) {
             Some((plot, number)) => {
                 self.singularity.want(jobs, &(plot.clone(), number), Duration::ZERO, move |context| {
-                    Ok(plot.0.set.singularity(number, context)?)
+                    Ok(plot.0.decided().singularity(number, context)?)
                 })
             }
             None => self.singularity = Memo::default(),

@@ -64,7 +64,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
     }
     let solved = app.studio.lives.get(app.studio.active).and_then(|live| live.solved());
     let text = solved.map_or("Type an equation to see how its curve is found.".into(), |solved| {
-        explanation(tutorial.step, &solved.plot.0.set)
+        solved.plot.0.set().map_or(crate::plot::ENCLOSED_NOTE.into(), |set| explanation(tutorial.step, set))
     });
     let step = widgets::card(egui, "tutorial", canvas, Align2::LEFT_BOTTOM, |ui| {
         ui.set_width(300.0);

@@ -7,7 +7,6 @@ mod all_cuts;
 mod decide;
 mod evaluate;
 mod family;
-mod floats;
 mod hull;
 mod images;
 mod meet;
@@ -21,9 +20,9 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use floats::Floats;
 pub use meet::Operand;
 pub use outline::{PointKind, Segment};
+pub(crate) use reading::for_each_variant;
 pub(crate) use set::Cutout;
 pub use set::Set;
 pub(crate) use terms::{Condition, ConditionId, Term, TermId, Terms};

@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, Values, value_of};
 use super::statement::Statement;
-use super::token::Function;
+use super::token::{Constant, Function};
 use super::tree::{Id, Node, Sort};
 
 /// What the names of a statement refer to. Each number is the place of a name.
@@ -98,7 +98,7 @@ impl Formula {
     }
 
     /// Whether e is Euler's number: it has no value, and the text has a function or a variable exponent.
-    pub(crate) fn has_eulers_number(&self, values: &Values) -> bool {
+    fn has_eulers_number(&self, values: &Values) -> bool {
         if !self.names().contains(&"e") || value_of(values, "e").is_some() {
             return false;
         }
@@ -114,6 +114,33 @@ impl Formula {
         let is_polar = self.is_polar(values);
         let is_function = |&id: &Id| matches!(self.tree.node(id), Node::Call { function, .. } if !(is_polar && matches!(function, Function::Trigonometric(_))));
         in_exponents.iter().any(is_variable) || nodes.iter().any(is_function)
+    }
+
+    /// Whether a name stands for e or τ.
+    pub(crate) fn is_constant(&self, name: &str, values: &Values) -> bool {
+        match name {
+            "e" => self.has_eulers_number(values),
+            "τ" => {
+                value_of(values, name).is_none()
+                    && !self.plane_axes(values).contains(&name)
+                    && self.running_name() != Some(name)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the text has a function, a constant, an angle or an exponent that can keep it from being algebraic.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn may_be_transcendental(&self, values: &Values) -> bool {
+        let is_suspect = |id: Id| match self.tree.node(id) {
+            Node::Call { function, .. } => matches!(function, Function::Trigonometric(_) | Function::Transcendental(_)),
+            Node::Constant(constant) => constant == Constant::Pi,
+            Node::Name(place) => matches!(self.tree.name(place), "θ" | "φ" | "τ"),
+            Node::Power { exponent, .. } => !matches!(self.tree.node(exponent), Node::Small(_)),
+            _ => false,
+        };
+        let roots: Vec<Id> = self.statements().iter().flat_map(Statement::roots).collect();
+        self.has_eulers_number(values) || self.tree.under(&roots).into_iter().any(is_suspect)
     }
 
     /// The name that is set to 1, if the text is a form in x, y and a z without a value.
@@ -145,7 +172,7 @@ impl Formula {
         matches!(degrees[root.index()], Degree::Exactly(1..)).then_some(variables[2])
     }
 
-    /// The names that need values for a picture. Of the `given` values, only those of z and e matter.
+    /// The names that need values for a picture. Of the `given` values, only those of z, e and τ matter.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn slider_names(&self, given: &Values) -> Vec<&str> {
         let none = Values::new();
@@ -166,9 +193,9 @@ impl Formula {
             };
             needed.extend(names.into_iter().filter(|&name| !bound.contains(&Some(name))));
         }
-        let (chart, euler) = (self.chart(given), self.has_eulers_number(given).then_some("e"));
+        let chart = self.chart(given);
         let names = self.used.iter().filter(|name| needed.contains(name)).map(|&name| self.tree.name(name));
-        names.filter(|name| !axes.contains(name) && ![chart, euler].contains(&Some(*name))).collect()
+        names.filter(|name| !axes.contains(name) && chart != Some(name) && !self.is_constant(name, given)).collect()
     }
 }
 

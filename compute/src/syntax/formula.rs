@@ -46,7 +46,8 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::with_values(text, &Values::new())
+        // Values come later, so `gamma(x + 1)` stays a product.
+        Self::with_values(text, &words::GAMMAS.map(|name| (name.into(), Rational::new())).into())
     }
 }
 

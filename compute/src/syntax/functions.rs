@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::token::{Function, Trigonometric};
+use super::token::{Function, Transcendental, Trigonometric};
 
 /// The first spelling of each is the one that is printed.
 const KNOWN: [(Function, &str); 14] = [
@@ -22,12 +22,45 @@ const KNOWN: [(Function, &str); 14] = [
     (Function::Trigonometric(Trigonometric::Csc), "csc cosec"),
 ];
 
-const TRANSCENDENTAL: &str = "arcsin arccos arctan arccot arcsec arccsc asin acos atan sinh cosh tanh coth sech csch arsinh \
-                              arcosh artanh asinh acosh atanh sinc exp log ln floor ceil round mod erf lg sh ch th Re Im Si Ci Ei Li";
+const TRANSCENDENTAL: [(Transcendental, &str); 28] = [
+    (Transcendental::Arcsin, "arcsin asin"),
+    (Transcendental::Arccos, "arccos acos"),
+    (Transcendental::Arctan, "arctan atan"),
+    (Transcendental::Arccot, "arccot"),
+    (Transcendental::Arcsec, "arcsec"),
+    (Transcendental::Arccsc, "arccsc"),
+    (Transcendental::Sinh, "sinh sh"),
+    (Transcendental::Cosh, "cosh ch"),
+    (Transcendental::Tanh, "tanh th"),
+    (Transcendental::Coth, "coth"),
+    (Transcendental::Sech, "sech"),
+    (Transcendental::Csch, "csch"),
+    (Transcendental::Arsinh, "arsinh asinh arcsinh"),
+    (Transcendental::Arcosh, "arcosh acosh arccosh"),
+    (Transcendental::Artanh, "artanh atanh arctanh"),
+    (Transcendental::Arcoth, "arcoth arccoth"),
+    (Transcendental::Arsech, "arsech arcsech"),
+    (Transcendental::Arcsch, "arcsch"),
+    (Transcendental::Sinc, "sinc"),
+    (Transcendental::Exp, "exp"),
+    (Transcendental::Ln, "ln"),
+    (Transcendental::Log, "log lg"),
+    (Transcendental::Floor, "floor"),
+    (Transcendental::Ceil, "ceil"),
+    (Transcendental::Round, "round"),
+    (Transcendental::Mod, "mod"),
+    (Transcendental::Erf, "erf"),
+    (Transcendental::Gamma, "Γ"),
+];
+
+const NAMED_ONLY: &str = "Re Im Si Ci Ei Li";
 
 fn spellings() -> impl Iterator<Item = (Function, &'static str)> {
-    let known = KNOWN.iter().flat_map(|&(function, names)| names.split(' ').map(move |name| (function, name)));
-    known.chain((0..).map(Function::Transcendental).zip(TRANSCENDENTAL.split(' ')))
+    let transcendental =
+        TRANSCENDENTAL.into_iter().map(|(function, names)| (Function::Transcendental(function), names));
+    let others = (0..).map(|place| Function::Transcendental(Transcendental::Other(place))).zip(NAMED_ONLY.split(' '));
+    let rows = KNOWN.into_iter().chain(transcendental).chain(others);
+    rows.flat_map(|(function, names)| names.split(' ').map(move |name| (function, name)))
 }
 
 impl Function {
@@ -59,14 +92,14 @@ impl Function {
 
     /// What `sin^-1` stands for.
     pub fn inverse(self) -> Option<Self> {
-        matches!(self, Self::Trigonometric(_)).then(|| Self::named(&format!("arc{}", self.name()), true)).flatten()
+        ["arc", "ar"].into_iter().find_map(|prefix| Self::named(&format!("{prefix}{}", self.name()), true))
     }
 
     pub fn argument_counts(self) -> RangeInclusive<usize> {
         match self {
-            Self::Root => 2..=2,
+            Self::Root | Self::Transcendental(Transcendental::Mod) => 2..=2,
             Self::Min | Self::Max | Self::Hypot => 1..=usize::MAX,
-            Self::Transcendental(_) => 1..=2,
+            Self::Transcendental(Transcendental::Arctan | Transcendental::Log | Transcendental::Other(_)) => 1..=2,
             _ => 1..=1,
         }
     }

@@ -43,5 +43,5 @@ pub use stated::StatedSlider;
 pub(crate) use statement::{Parametric, Statement};
 pub(crate) use systems::{ParsedSystem, parse_system};
 pub use token::Relation;
-pub(crate) use token::{Comparison, Constant, Function, Trigonometric};
+pub(crate) use token::{Comparison, Constant, Function, Transcendental, Trigonometric};
 pub(crate) use tree::{Id, Node, Operand, Tree, descend};

@@ -34,6 +34,9 @@ pub fn not_algebraic(tree: &Tree, id: Id) -> Error {
         }
         Node::Call { function, .. } => error(format!("{} is not algebraic", function.name()))
             .hint("a set is built from + - * /, rational powers, roots, abs, sgn, min, max and conditions"),
+        _ if tree.name_at(id) == Some("τ") => {
+            error("tau (τ) is not an algebraic number".into()).hint("give τ a value to use it as a parameter")
+        }
         _ => error("Euler's number e is not algebraic".into()).hint("give e a value to use it as a parameter"),
     }
 }

@@ -6,6 +6,10 @@ use std::ops::Range;
 use rug::Integer;
 use rug::ops::Pow;
 
+/// The brackets ⌋ and ⌉, in one byte.
+pub const FLOOR: u8 = b'_';
+pub const CEILING: u8 = b'^';
+
 /// How the two sides of an equation or inequality compare.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Relation {
@@ -88,6 +92,43 @@ pub enum Trigonometric {
     Csc,
 }
 
+/// The functions that are never algebraic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transcendental {
+    Arcsin,
+    Arccos,
+    /// With two arguments, y and x, the angle of a point.
+    Arctan,
+    Arccot,
+    Arcsec,
+    Arccsc,
+    Sinh,
+    Cosh,
+    Tanh,
+    Coth,
+    Sech,
+    Csch,
+    Arsinh,
+    Arcosh,
+    Artanh,
+    Arcoth,
+    Arsech,
+    Arcsch,
+    Sinc,
+    Exp,
+    Ln,
+    /// To base 10, or to that of a second argument.
+    Log,
+    Floor,
+    Ceil,
+    Round,
+    Mod,
+    Erf,
+    Gamma,
+    /// A place among those that are known only by name.
+    Other(u8),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Sqrt,
@@ -100,8 +141,7 @@ pub enum Function {
     Max,
     Hypot,
     Trigonometric(Trigonometric),
-    /// A place in the table of functions that are never algebraic.
-    Transcendental(u8),
+    Transcendental(Transcendental),
 }
 
 /// A word of another system that takes arguments and stands for a sign.
@@ -134,7 +174,7 @@ pub enum Kind {
     Times,
     Over,
     Power,
-    /// With the bracket that closes it.
+    /// With the bracket that closes it, or [`FLOOR`] or [`CEILING`].
     Open(u8),
     Close(u8),
     /// A `|` that is not yet known to open, to close, or to mean "or".
@@ -157,6 +197,8 @@ pub enum Kind {
     Define,
     Semicolon,
     Fraction,
+    /// Before the base of a logarithm.
+    Subscript,
     /// A root sign, with its index.
     Radical(u8),
     Function(Function),

@@ -1,6 +1,6 @@
 //! What runs of letters and LaTeX commands mean.
 
-use super::token::{Call, Comparison, Constant, Function, Kind, Relation};
+use super::token::{CEILING, Call, Comparison, Constant, FLOOR, Function, Kind, Relation};
 
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ kappa κ lambda λ \
                      lamda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ phi φ varphi φ chi χ psi ψ omega ω";
@@ -11,10 +11,14 @@ pub fn greek(word: &str) -> Option<&'static str> {
     words.find(|other| *other == word && word.is_ascii()).and_then(|_| words.next())
 }
 
-/// Those of the names with values that would otherwise be read as products of their letters.
+/// Before a bracket these are the gamma function, unless they have values.
+pub const GAMMAS: [&str; 2] = ["γ", "Γ"];
+
+/// Those of the names with values that would otherwise be read as products of their letters, or as a function.
 pub fn with_values<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
-    let is_plain = |name: &&String| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
-    names.filter(is_plain).filter(|name| greek(name).is_none()).cloned().collect()
+    let is_plain = |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let letters = names.map(|name| greek(name).unwrap_or(name));
+    letters.filter(|name| is_plain(name) || GAMMAS.contains(name)).map(str::to_owned).collect()
 }
 
 pub fn constant(word: &str) -> Option<Constant> {
@@ -92,6 +96,10 @@ pub fn latex(command: &str) -> Option<Command> {
         "vert" | "mid" => Kind::Bar,
         "lvert" => Kind::Open(b'|'),
         "rvert" => Kind::Close(b'|'),
+        "lfloor" => Kind::Open(FLOOR),
+        "rfloor" => Kind::Close(FLOOR),
+        "lceil" => Kind::Open(CEILING),
+        "rceil" => Kind::Close(CEILING),
         "lbrace" => Kind::Open(b'}'),
         "rbrace" => Kind::Close(b'}'),
         "colon" | "coloneqq" | "mapsto" => Kind::Define,

@@ -35,6 +35,10 @@ pub struct Figure {
     pub regions: Vec<Region>,
     /// The horizontal stretches of the paths and of what is dashed, with their ends.
     pub segments: Vec<(Segment, [DVec2; 2])>,
+    /// The pixels of which it is not known whether the set meets them. A semialgebraic set has none.
+    pub undecided: Vec<Region>,
+    /// Their number.
+    pub undecided_pixels: usize,
 }
 
 /// A set that is not a whole curve, in one frame.
@@ -164,6 +168,7 @@ impl Tracing<'_> {
             drawing,
             dashed,
             segments,
+            ..Figure::default()
         }
     }
 }

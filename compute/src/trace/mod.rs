@@ -31,5 +31,6 @@ pub use drawing::{Branch, Dot, Drawing};
 pub use field::{Field, Signed, Step};
 pub use figure::{Figure, Region};
 pub use paths::Path;
-pub use sample::sample;
+pub(crate) use sample::{Corner, grid, march, sample_polynomial};
+pub(crate) use simplify::simplify;
 pub use view::View;

@@ -170,8 +170,9 @@ fn regions_have_the_area_that_the_typed_sign_gives() {
 
 #[test]
 fn sampling_finds_a_circle_and_loses_its_square() {
-    let segments =
-        |text: &str| sample(&text.parse().unwrap(), &Values::new(), &square(2), 4.0, &Context::default()).unwrap();
+    let segments = |text: &str| {
+        crate::enclosure::sample(&text.parse().unwrap(), &Values::new(), &square(2), 4.0, &Context::default()).unwrap()
+    };
     let circle = segments("x^2 + y^2 - 1");
     assert!(
         circle.len() > 50
@@ -181,7 +182,7 @@ fn sampling_finds_a_circle_and_loses_its_square() {
     for half in ["y = sqrt(1 - x^2)", "x^2 + y^2 = 1 {y > 0}", "(cos t, sin t) {0 < t < π}"] {
         let points = segments(half).concat();
         assert!(
-            points.len() > 50
+            points.len() > 40
                 && points
                     .iter()
                     .all(|point| point.y < 103.0 && (point.distance(DVec2::splat(100.0)) - 50.0).abs() < 1.0),

@@ -19,8 +19,9 @@ const GESTURES: [(&str, &str); 10] = [
     (MAGNIFYING, "Make everything larger or smaller"),
 ];
 
-const EXAMPLES: [(&str, &str); 7] = [
+const EXAMPLES: [(&str, &str); 8] = [
     ("y^2 = x^3 + a x", "Other letters become sliders"),
+    ("y = e^-x sin(x)", "Also ln, log, floor, mod, erf, gamma"),
     ("|x| + sqrt(y) = 1", "Roots, powers, abs, min, max, sgn"),
     ("1 < x^2 + y^2 <= 4", "Regions, with and, or, not"),
     ("y = x^2 {x > 0}", "A restriction"),

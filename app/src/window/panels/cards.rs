@@ -51,12 +51,8 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
     let slide = app.editor.slide();
     let settled = !app.navigation.is_moving()
         && app.navigation.view.as_ref().is_some_and(|view| app.studio.is_proved(slide, view));
-    let shown: Vec<_> = app
-        .studio
-        .visible(slide)
-        .filter_map(|live| live.shown())
-        .filter(|(plot, _)| plot.0.set.components() > 0)
-        .collect();
+    let shown: Vec<_> =
+        app.studio.visible(slide).filter_map(|live| live.shown()).filter(|(plot, _)| plot.0.has_points()).collect();
     let lost = settled && !shown.is_empty() && shown.iter().all(|(_, traced)| traced.misses_the_curve());
     let previewing = app.studio.visible(slide).any(|live| live.shown().is_none() && live.sampled().is_some());
     if !(lost || previewing || app.notice.is_some() || app.errand.is_some() || app.panels.box_zoom) {

@@ -63,11 +63,11 @@ pub fn find(app: &mut App, ui: &mut Ui, name: &str) -> Vec<Tick> {
     let (State { searches, asked }, mut ticks) = (&mut app.panels.events, Vec::new());
     for (place, (live, curve)) in app.studio.lives.iter().zip(&app.editor.slide().curves).enumerate() {
         let key = live.input().filter(|(_, values)| curve.visible && values.contains_key(name));
-        let Some(((formula, mut values), solved)) = key.zip(live.solved()) else {
+        let Some(((formula, mut values), set)) = key.zip(live.solved().and_then(|solved| solved.plot.0.set())) else {
             searches.remove(&(name.into(), place));
             continue;
         };
-        if solved.plot.0.set.degree() > EAGER_DEGREE && !asked.contains(name) {
+        if set.degree() > EAGER_DEGREE && !asked.contains(name) {
             searches.remove(&(name.into(), place));
             asked.extend(ui.small_button("Find where the shape changes").clicked().then(|| name.into()));
             continue;

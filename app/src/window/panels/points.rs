@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::jobs::{Memo, Same};
 use crate::mark::Mark;
 use crate::notation::{self, count};
-use crate::plot::Plot;
+use crate::plot::{ENCLOSED_NOTE, Plot};
 use crate::relatives::Meetings;
 use crate::window::studio::Selection;
 use crate::window::widgets::{self, Icon};
@@ -43,7 +43,7 @@ impl Default for State {
 fn rows(plot: Option<Same<Plot>>, meetings: Option<Same<Meetings>>, context: &Context) -> Result<Vec<Row>> {
     let critical = plot
         .iter()
-        .flat_map(|plot| (0..plot.0.set.critical_points().len()).map(|number| Selection::critical(plot, number)));
+        .flat_map(|plot| (0..plot.0.critical_points().len()).map(|number| Selection::critical(plot, number)));
     let points: Vec<_> =
         critical.chain(meetings.iter().flat_map(|meetings| &meetings.0.points).map(Selection::meeting)).collect();
     let texts = Real::decimals(
@@ -60,7 +60,10 @@ fn rows(plot: Option<Same<Plot>>, meetings: Option<Same<Meetings>>, context: &Co
 
 pub fn show(app: &mut App, ui: &mut Ui) {
     let plot = app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| solved.plot.clone());
-    if let Some(set) = plot.as_ref().map(|plot| &plot.0.set) {
+    if plot.as_ref().is_some_and(|plot| plot.0.set().is_none()) {
+        widgets::note(ui, ENCLOSED_NOTE);
+    }
+    if let Some(set) = plot.as_ref().and_then(|plot| plot.0.set()) {
         let curve =
             if app.studio.lives.len() > 1 { format!("Curve {}: ", app.studio.active + 1) } else { String::new() };
         let counts = [
@@ -79,7 +82,13 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     [(Mark::Inflection, inflections), (Mark::Intersection, app.editor.slide().layers.intersections)];
                 let counts: Vec<_> =
                     kinds.iter().filter(|kind| kind.1).map(|kind| count(number(kind.0), kind.0.name())).collect();
-                widgets::note(ui, counts.join(", ") + if found.0.overlap { ", apart from shared arcs" } else { "" })
+                let overlap = if found.0.overlap { ", apart from shared arcs" } else { "" };
+                widgets::note(
+                    ui,
+                    counts.join(", ")
+                        + overlap
+                        + if found.0.is_partial { ", of the algebraic curves only" } else { "" },
+                )
             }
             Some(Err(error)) => widgets::complaint(ui, &error.to_string()),
             None => widgets::note(ui, "Finding more points…"),
@@ -167,7 +176,7 @@ pub fn inspect(app: &mut App, egui: &egui::Context, canvas: egui::Rect) {
         if !note.is_empty() {
             ui.label(note);
         }
-        if let Some(key) = critical.filter(|(plot, number)| plot.0.set.critical_points()[*number].singular) {
+        if let Some(key) = critical.filter(|(plot, number)| plot.0.critical_points()[*number].singular) {
             match (app.studio.singularity.get(&key), app.studio.singularity.failure(&key)) {
                 (Some(found), _) => {
                     let facts = crate::relatives::facts(found);

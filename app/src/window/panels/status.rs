@@ -29,6 +29,12 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
     state.on_hover_text(
         "In a proved picture every point of the curve is within half a pixel of what is drawn, and the reverse.",
     );
+    let shown = app.studio.visible(slide).filter_map(|live| live.shown());
+    let undecided: usize = shown.map(|(_, traced)| traced.figure.undecided_pixels).sum();
+    if undecided > 0 {
+        ui.add(small(format!("but for {} in grey", notation::count(undecided, "undecided pixel"))))
+            .on_hover_text("The set may or may not have points there. Zooming in often decides it.");
+    }
     if app.studio.visible(slide).any(|live| live.is_stale() && live.shown().is_some()) {
         ui.add(small("showing the last equation that could be read".into()));
     } else if let Some(effort) =
@@ -44,7 +50,8 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
     if let Some(failure) = app.jobs.context.gpu_failure() {
         ui.add(small(crate::window::widgets::sentence(&numbers::abridged(&failure, 80)))).on_hover_text(failure);
     }
-    let set = app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| &solved.plot.0.set);
+    let set =
+        app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).and_then(|solved| solved.plot.0.set());
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
         if let Some(pointer) = pointer {
             let (point, pixel) = (point_at(view, pointer), view.pixel_size());

@@ -12,6 +12,7 @@ use self::angles::Angles;
 use self::circle::Circle;
 use self::leaves::Leaves;
 use self::lowering::Lowering;
+pub use self::variants::for_each as for_each_variant;
 use super::terms::{Condition, ConditionId, Description, Image, Piece, Term, TermId, Terms};
 use crate::poly::Bivariate;
 use crate::syntax::{
@@ -144,9 +145,7 @@ impl Variant<'_> {
                     format!("the angle {name} stands outside sin and cos here, so the curve is not algebraic"),
                 )
             }
-            Node::Name(place) if !(self.tree.name(place) == "e" && formula.has_eulers_number(values)) => {
-                formula.unset(place)
-            }
+            Node::Name(place) if !formula.is_constant(self.tree.name(place), values) => formula.unset(place),
             _ => not_algebraic(self.tree, id),
         }
     }

@@ -21,8 +21,8 @@ impl<'a> Lexer<'a> {
             Some(Command::Token(kind)) => self.push(kind),
             Some(Command::Ignored) => return Ok(()),
             Some(Command::IgnoredWithGroup) => return self.skip_past("}"),
+            None if word == "Gamma" => return self.name("Γ".into()),
             None if words::greek(&word).is_some() || words::constant(&word).is_some() => return self.name(word),
-            None if matches!(&*word, "lfloor" | "lceil") => return Err(self.error("floor and ceil are not algebraic")),
             None => return Err(self.error(format!("the command \\{word:.40} is not read"))),
         }
         let digits = if word.ends_with("frac") { 2 } else { usize::from(word == "sqrt") };

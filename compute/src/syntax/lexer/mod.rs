@@ -8,7 +8,7 @@ mod numbers;
 use std::collections::HashMap;
 
 use super::characters::{fraction, plain, superscript};
-use super::token::{Comparison, Kind, Number, Relation, Tables, Token};
+use super::token::{CEILING, Comparison, FLOOR, Kind, Number, Relation, Tables, Token};
 use crate::{Error, Result, limits};
 
 struct Lexer<'a> {
@@ -152,6 +152,10 @@ impl<'a> Lexer<'a> {
             '[' => Kind::Open(b']'),
             '{' => Kind::Open(b'}'),
             ')' | ']' | '}' => Kind::Close(c as u8),
+            '⌊' => Kind::Open(FLOOR),
+            '⌋' => Kind::Close(FLOOR),
+            '⌈' => Kind::Open(CEILING),
+            '⌉' => Kind::Close(CEILING),
             ',' => Kind::Comma,
             ';' => Kind::Semicolon,
             ':' | '≔' | '→' | '↦' => {
@@ -195,8 +199,8 @@ impl<'a> Lexer<'a> {
     fn other(&mut self, c: char) -> Result<()> {
         match c {
             '\n' | '\r' => self.begins_line = true,
-            '!' => return Err(self.error("a factorial is not algebraic")),
-            '⌊' | '⌈' => return Err(self.error("floor and ceil are not algebraic")),
+            '!' => return Err(self.error("a factorial is not read").hint("write gamma(x + 1) for x!")),
+            '_' | '₀'..='₉' if self.follows_logarithm() => self.base(),
             '$' if self.is_generator() => {
                 return Err(self.error("$.1 and $.2 are indexed names, which are not read").hint("write x and y"));
             }

@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use crate::syntax::characters::subscript;
-use crate::syntax::token::{Call, Function, Kind, Name};
+use crate::syntax::token::{Call, Function, Kind, Name, Number, Transcendental};
 use crate::syntax::{heading, words};
 use crate::{Result, limits};
 
@@ -15,7 +15,8 @@ impl<'a> Lexer<'a> {
         let longest = |text: &str| {
             self.declared.iter().filter(|name| text.starts_with(name.as_str())).max_by_key(|name| name.len())
         };
-        let (name, mut rest) = (longest(self.rest())?, self.rest());
+        let (name, mut rest) =
+            (longest(self.rest()).filter(|name| !words::GAMMAS.contains(&name.as_str()))?, self.rest());
         for _ in 0..64 {
             match longest(rest) {
                 Some(next) => rest = &rest[next.len()..],
@@ -87,6 +88,32 @@ impl<'a> Lexer<'a> {
         self.letters(&word)
     }
 
+    pub(super) fn follows_logarithm(&self) -> bool {
+        self.tokens
+            .last()
+            .is_some_and(|last| last.kind == Kind::Function(Function::Transcendental(Transcendental::Log)))
+    }
+
+    /// After the `_`, or the first lowered digit, of the base of a logarithm.
+    pub(super) fn base(&mut self) {
+        self.push(Kind::Subscript);
+        if !self.text[self.start..].starts_with('_') {
+            self.at = self.start;
+            let digits = self.take(subscript).parse().unwrap_or_default();
+            self.push_number(Number { digits, exponent: 0, divisor: 1 });
+        }
+    }
+
+    /// Whether a bracket follows that has a comma of its own.
+    fn opens_several_arguments(&self) -> bool {
+        let mut depth = 0;
+        let mut inside = self.rest().bytes().take(4096).map_while(|byte| {
+            depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+            (depth > 0).then_some((byte, depth))
+        });
+        self.rest().starts_with('(') && inside.any(|(byte, depth)| byte == b',' && depth == 1)
+    }
+
     fn opens_latex_bracket(&self) -> bool {
         self.rest().starts_with("\\left(") || self.rest().starts_with(" (")
     }
@@ -97,6 +124,7 @@ impl<'a> Lexer<'a> {
             "if" if !self.follows_operand() && self.rest().trim_start().starts_with('(') && !self.is_in_table() => {
                 Some(Kind::Call(Call::If))
             }
+            "if" if self.opens_several_arguments() => Some(Kind::Call(Call::If)),
             "in" => (self.rest().starts_with(" [") || self.rest().starts_with(" (")).then_some(Kind::In),
             _ => words::keyword(word),
         }
@@ -119,7 +147,14 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::Constant(constant));
                 return Ok(());
             }
+            let is_gamma = name == "gamma" || name == "Γ";
             name = words::greek(&name).map_or(name, str::to_owned);
+            let has_bracket = matches!(self.peek(), Some('(' | '[')) || self.rest().starts_with("\\left(");
+            let is_letter = self.text[self.start..].starts_with("\\gamma") || self.declared.contains(&name);
+            if is_gamma && has_bracket && !is_letter {
+                self.push(Kind::Function(Function::Transcendental(Transcendental::Gamma)));
+                return Ok(());
+            }
         }
         if self.peek() == Some('_') && self.second().is_some_and(|c| c == '{' || c.is_ascii_alphanumeric()) {
             self.advance();

@@ -1,7 +1,7 @@
 //! What stands in brackets: a group, an absolute value, a point, a list, a restriction or cases.
 
 use super::Parser;
-use crate::syntax::token::{Function, Kind, Token};
+use crate::syntax::token::{CEILING, FLOOR, Function, Kind, Token, Transcendental};
 use crate::syntax::tree::{Id, Node, Sort, Span};
 use crate::{Error, Result};
 
@@ -11,9 +11,14 @@ impl Parser<'_> {
         let span = open.span().into();
         self.brackets += 1;
         let id = match open.kind {
-            Kind::Open(b'|') => {
+            Kind::Open(bracket @ (b'|' | FLOOR | CEILING)) => {
+                let function = match bracket {
+                    FLOOR => Function::Transcendental(Transcendental::Floor),
+                    CEILING => Function::Transcendental(Transcendental::Ceil),
+                    _ => Function::Abs,
+                };
                 let inside = self.sum()?;
-                self.apply(Function::Abs, &[inside], span)?
+                self.apply(function, &[inside], span)?
             }
             Kind::Open(b'}') if self.eat(Kind::Table) => self.table(span)?,
             Kind::Open(b'}') => self.braces(span)?,
@@ -134,13 +139,18 @@ impl Parser<'_> {
 
     pub(super) fn close(&mut self, open: Token) -> Result<()> {
         let Kind::Open(wanted) = open.kind else { return Err(Error::at(open.span(), "expected a bracket here")) };
+        let shown = match wanted {
+            FLOOR => '⌋',
+            CEILING => '⌉',
+            _ => char::from(wanted),
+        };
         match self.peek() {
             Kind::Close(found) if found == wanted => {
                 (self.at, self.brackets) = (self.at + 1, self.brackets - 1);
                 Ok(())
             }
-            Kind::Close(_) => Err(self.error(format!("expected the bracket {} here", char::from(wanted)))),
-            Kind::End => Err(Error::at(open.span(), format!("this bracket is missing its {}", char::from(wanted)))),
+            Kind::Close(_) => Err(self.error(format!("expected the bracket {shown} here"))),
+            Kind::End => Err(Error::at(open.span(), format!("this bracket is missing its {shown}"))),
             _ => Err(self.unexpected()),
         }
     }

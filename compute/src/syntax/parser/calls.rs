@@ -1,14 +1,19 @@
 //! Functions, root signs, and the words of other systems that stand for signs.
 
 use super::Parser;
-use crate::syntax::token::{Call, Function, Kind};
+use crate::syntax::token::{Call, Function, Kind, Transcendental};
 use crate::syntax::tree::{Id, Node, Operand, Span};
 use crate::{Error, Result};
 
 impl Parser<'_> {
     pub(super) fn apply(&mut self, function: Function, arguments: &[Id], span: Span) -> Result<Id> {
         if !function.argument_counts().contains(&arguments.len()) {
-            let count = if function == Function::Root { "a radicand and an index" } else { "one argument" };
+            let count = match function.argument_counts().into_inner() {
+                _ if function == Function::Root => "a radicand and an index",
+                (2, _) => "two arguments",
+                (_, 2) => "one argument or two",
+                _ => "one argument",
+            };
             return Err(Error::at(span.into(), format!("{} takes {count}", function.name())));
         }
         arguments.iter().try_for_each(|&argument| self.as_number(argument).map(drop))?;
@@ -52,8 +57,22 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the next token stands between the name of a function and its bracket without a space, as in `log2(`.
+    fn ends_name(&self) -> bool {
+        matches!(self.kind(self.at + 1), Kind::Open(b')' | b']'))
+            && self.tokens[self.at - 1].span().end == self.tokens[self.at].span().start
+    }
+
+    /// Of a logarithm: `log_2 x`, `log_{a+1}(x)`, `log₂ x` or `log2(x)`.
+    fn base(&mut self, function: Function) -> Result<Option<Id>> {
+        let is_log = function == Function::Transcendental(Transcendental::Log);
+        let has_base = is_log && (self.eat(Kind::Subscript) || self.peek().is_number() && self.ends_name());
+        has_base.then(|| self.nested(Self::atom)).transpose()
+    }
+
     /// After the name of a function, which may have a power, as in cos^2 x.
     pub(super) fn function(&mut self, mut function: Function, span: Span) -> Result<Id> {
+        let base = self.base(function)?;
         let (sign, mut exponent) = (self.here(), None);
         if self.eat(Kind::Power) {
             let power = if self.peek() == Kind::Minus { self.signed()? } else { self.nested(Self::atom)? };
@@ -64,17 +83,18 @@ impl Parser<'_> {
                 None => exponent = Some(power),
             }
         }
-        // The digits of atan2 and log10 are part of the name.
-        if matches!(function, Function::Transcendental(_))
-            && self.peek().is_number()
-            && matches!(self.kind(self.at + 1), Kind::Open(_))
-        {
-            self.at += 1;
-        }
-        let arguments = match self.peek() {
+        let is_atan2 = function == Function::Transcendental(Transcendental::Arctan)
+            && self.peek() == Kind::Small(2)
+            && self.ends_name();
+        self.at += usize::from(is_atan2);
+        let mut arguments = match self.peek() {
             Kind::Open(b')' | b']' | b'}') => self.arguments()?,
             _ => vec![self.bare_argument(function)?],
         };
+        if is_atan2 && arguments.len() != 2 {
+            return Err(Error::at(span.into(), "atan2 takes two arguments, y and then x"));
+        }
+        arguments.extend(base);
         let value = self.apply(function, &arguments, span)?;
         exponent.map_or(Ok(value), |exponent| self.power(value, exponent, sign))
     }

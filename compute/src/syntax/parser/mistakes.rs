@@ -44,7 +44,9 @@ impl Parser<'_> {
                 .error("this line seems to begin a second equation")
                 .hint("give one equation, and break its lines beside a sign such as + or *"));
         }
-        if before.is_number() && token.kind.is_number() {
+        let is_between_powers =
+            self.kind(self.at.wrapping_sub(2)) == Kind::Power && self.kind(self.at + 1) == Kind::Power;
+        if before.is_number() && token.kind.is_number() && !is_between_powers {
             return Err(self
                 .error("a sign is missing between two numbers")
                 .hint("write * for a product, and a long number without spaces"));

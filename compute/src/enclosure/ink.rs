@@ -1,0 +1,91 @@
+//! What the subdivisions draw, in pixels, and how that becomes a figure.
+
+use std::collections::HashSet;
+
+use glam::DVec2;
+
+use crate::trace::{Dot, Figure, Path, Region, simplify};
+
+/// The pixels that simplification may add to the error.
+const SIMPLIFICATION: f64 = 0.08;
+
+/// The top left and the bottom right corner.
+pub type Rectangle = [DVec2; 2];
+
+#[derive(Default)]
+pub struct Ink {
+    pub solid: Vec<Vec<DVec2>>,
+    pub dashed: Vec<Vec<DVec2>>,
+    /// Points that stand alone.
+    pub dots: Vec<DVec2>,
+    pub regions: Vec<Region>,
+    pub filled: Vec<Rectangle>,
+    pub undecided: Vec<Rectangle>,
+}
+
+/// Joins neighbours in a row.
+fn merged(mut rectangles: Vec<Rectangle>) -> Vec<Rectangle> {
+    rectangles.sort_unstable_by(|a, b| {
+        a[0].y.total_cmp(&b[0].y).then(a[1].y.total_cmp(&b[1].y)).then(a[0].x.total_cmp(&b[0].x))
+    });
+    rectangles.dedup_by(|next, run| {
+        let continues = (next[0].y, next[1].y) == (run[0].y, run[1].y) && next[0].x <= run[1].x;
+        run[1].x = if continues { run[1].x.max(next[1].x) } else { run[1].x };
+        continues
+    });
+    rectangles
+}
+
+fn region([low, high]: Rectangle) -> Region {
+    let [left, right] = [low.x, high.x].map(|x| vec![DVec2::new(x, high.y), DVec2::new(x, low.y)]);
+    Region { left, right }
+}
+
+impl Ink {
+    pub fn append(mut self, other: Self) -> Self {
+        self.solid.extend(other.solid);
+        self.dashed.extend(other.dashed);
+        self.dots.extend(other.dots);
+        self.regions.extend(other.regions);
+        self.filled.extend(other.filled);
+        self.undecided.extend(other.undecided);
+        self
+    }
+
+    /// What is undecided grows to whole pixels of a view of this extent.
+    pub fn figure(self, extent: DVec2) -> Figure {
+        let path = |points: Vec<DVec2>| {
+            let closed = points.len() > 3 && points[0] == points[points.len() - 1];
+            Path {
+                points: if points.len() > 2 { simplify(&points, SIMPLIFICATION) } else { points },
+                closed,
+                component: 0,
+            }
+        };
+        let (mut figure, columns) = (Figure::default(), extent.x as usize);
+        figure.drawing.paths = self.solid.into_iter().map(path).collect();
+        figure.drawing.dots = self.dots.into_iter().map(|centre| Dot { centre, component: 0 }).collect();
+        figure.dashed = self.dashed.into_iter().map(path).collect();
+        figure.regions = self.regions.into_iter().chain(merged(self.filled).into_iter().map(region)).collect();
+
+        let mut rows = vec![Vec::new(); extent.y as usize];
+        let in_pixels = |[low, high]: Rectangle| {
+            [low.floor(), high.floor() + 1.0].map(|corner| corner.clamp(DVec2::ZERO, extent).as_usizevec2())
+        };
+        for [low, high] in self.undecided.into_iter().map(in_pixels).collect::<HashSet<_>>() {
+            for row in rows[low.y..high.y].iter_mut().filter(|_| low.x < high.x) {
+                row.resize(columns, false);
+                row[low.x..high.x].fill(true);
+            }
+        }
+        for (y, row) in rows.iter().enumerate() {
+            let mut corner = DVec2::Y * y as f64;
+            for run in row.chunk_by(|a, b| a == b) {
+                figure.undecided.extend(run[0].then(|| region([corner, corner + DVec2::new(run.len() as f64, 1.0)])));
+                figure.undecided_pixels += if run[0] { run.len() } else { 0 };
+                corner.x += run.len() as f64;
+            }
+        }
+        figure
+    }
+}
