@@ -49,7 +49,6 @@ fn no_shader_has_an_array_that_could_spill() {
     }
 }
 
-/// `docs/performance.md` tells how to get a compiler's statistics from this test.
 #[test]
 fn every_kernel_compiles() {
     let gpu = Gpu::new(Adapters::Any).unwrap();
