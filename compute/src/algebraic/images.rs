@@ -105,7 +105,9 @@ impl Image {
     /// A polynomial at the root, with an error of about 2^`accuracy`.
     fn value(&self, poly: &Poly, slope: Magnitude, accuracy: i64) -> Ball {
         if poly.degree() == 0 {
-            return Ball::exact(dyadic::new(poly.leading(), 0));
+            // A quotient has the precision of its numerator, even if that is exact.
+            let precision = i64::from(poly.leading().significant_bits()) + (-accuracy).max(0) + 16;
+            return Ball::from_integer(poly.leading(), precision as u32);
         }
         let exponent = (accuracy - slope.bits()).min(self.root.size() - 14);
         let near = self.root.within(exponent);
