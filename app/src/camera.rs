@@ -64,6 +64,12 @@ pub fn pixel_of(view: &View, [x, y]: [&Rational; 2]) -> DVec2 {
     )
 }
 
+/// About the binary logarithm of the shorter side of a pixel.
+pub fn pixel_bits(view: &View) -> i64 {
+    let [width, height] = view.pixel_size();
+    (numbers::ln(&width.min(height)) / std::f64::consts::LN_2).floor() as i64
+}
+
 pub fn extent(view: &View) -> DVec2 {
     DVec2::from(view.size().map(f64::from))
 }
@@ -75,6 +81,12 @@ impl Camera {
         }
         View::new([self.left.clone(), self.right.clone()], [self.bottom.clone(), self.top.clone()], [1, 1])?;
         self.view([1, 1]).map(drop)
+    }
+
+    /// Around the unit disc.
+    pub fn around_disc() -> Self {
+        let [low, high] = [-11, 11].map(|end| Rational::from((end, 10)));
+        Self { left: low.clone(), right: high.clone(), bottom: low, top: high, stretch: one() }
     }
 
     fn centre(&self) -> [Rational; 2] {

@@ -1,11 +1,14 @@
 //! A figure in the form in which the GPU keeps it from frame to frame. It is made where the figure is traced.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use acnode_compute::{Field, Figure, Region, Step};
 use acnode_shaders::painting::{self, Polylines, Program, Triangles};
 use glam::DVec2;
+
+use crate::document::Fill;
 
 /// A field with more coefficients would be too slow for each pixel of each frame.
 const MOST_COEFFICIENTS: usize = 4096;
@@ -20,6 +23,72 @@ pub struct Geometry {
     pub lines_of_branch: Vec<Range<usize>>,
     pub shading: Arc<Shading>,
     pub undecided: Arc<Shading>,
+    /// The lines on the regions.
+    pub hatching: Arc<Polylines>,
+    pub occupancy: Occupancy,
+}
+
+/// The cells of a coarse grid that a path or a dot passes, so that labels and the pointer need not look at each point.
+#[derive(Debug)]
+pub struct Occupancy {
+    columns: usize,
+    cells: Vec<bool>,
+    /// In pixels.
+    side: f64,
+}
+
+impl Occupancy {
+    fn new(Figure { drawing, dashed, .. }: &Figure, size: [u32; 2]) -> Self {
+        let side = (f64::from(size[0].max(size[1])) / 300.0).max(3.0);
+        let [columns, rows] = size.map(|pixels| (f64::from(pixels) / side) as usize + 1);
+        let (mut cells, limit) = (vec![false; columns * rows], DVec2::new(columns as f64, rows as f64));
+        let segments =
+            drawing.paths.iter().chain(dashed).flat_map(|path| path.points.windows(2).map(|ends| [ends[0], ends[1]]));
+        for [from, to] in
+            segments.chain(drawing.dots.iter().map(|dot| [dot.centre; 2])).map(|ends| ends.map(|end| end / side))
+        {
+            let steps = ((to - from).abs().max_element() as usize).min(2000) + 1;
+            let points = (0..=steps).map(|step| from.lerp(to, step as f64 / steps as f64));
+            for cell in points.filter(|point| point.min_element() >= 0.0 && point.cmplt(limit).all()) {
+                cells[cell.y as usize * columns + cell.x as usize] = true;
+            }
+        }
+        Self { columns, cells, side }
+    }
+
+    /// How many of them a rectangle of pixels meets.
+    pub fn within(&self, [low, high]: [DVec2; 2]) -> usize {
+        let (first, last) = ((low / self.side).as_usizevec2(), (high / self.side + 1.0).as_usizevec2());
+        let rows = self.cells.chunks(self.columns).take(last.y).skip(first.y);
+        rows.flat_map(|row| row.iter().take(last.x).skip(first.x)).filter(|cell| **cell).count()
+    }
+}
+
+/// Adds the parts within some regions of the lines on which x + `slope` y is a multiple of `spacing`.
+fn hatch(shading: &Shading, slope: f64, spacing: f64, lines: &mut Polylines) {
+    let mut spans = BTreeMap::<i64, Vec<[f64; 2]>>::new();
+    for corners in shading.triangles.0.as_chunks::<3>().0 {
+        let corners =
+            corners.map(|[x, y]| DVec2::new((f64::from(x) + slope * f64::from(y)) / spacing + 0.371, y.into()));
+        let [least, greatest] = [f64::min, f64::max].map(|pick| pick(pick(corners[0].x, corners[1].x), corners[2].x));
+        for line in least.ceil() as i64..=greatest.floor() as i64 {
+            let sides =
+                (0..3).map(|side| [corners[side], corners[(side + 1) % 3]].map(|end| end - DVec2::X * line as f64));
+            let mut heights =
+                sides.filter(|[a, b]| (a.x < 0.0) != (b.x < 0.0)).map(|[a, b]| a.lerp(b, a.x / (a.x - b.x)).y);
+            spans
+                .entry(line)
+                .or_default()
+                .extend(heights.next().zip(heights.next()).map(|(a, b)| [a.min(b), a.max(b)]));
+        }
+    }
+    for (line, mut spans) in spans {
+        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.dedup_by(|next, run| (next[0] <= run[1] + 0.05).then(|| run[1] = run[1].max(next[1])).is_some());
+        for heights in spans {
+            lines.push(single(&heights.map(|y| DVec2::new((line as f64 - 0.371) * spacing - slope * y, y))), false);
+        }
+    }
 }
 
 /// Regions, each between a left and a right border that both run from the bottom up.
@@ -69,8 +138,9 @@ fn single(points: &[DVec2]) -> impl Iterator<Item = [f32; 2]> {
 }
 
 impl Geometry {
-    /// `width` is that of the figure's view.
-    pub fn new(Figure { drawing, dashed, regions, undecided, .. }: &Figure, width: u32) -> Self {
+    /// `size` is that of the figure's view, and `spacing` the pixels between the lines of a `fill`.
+    pub fn new(figure: &Figure, size: [u32; 2], (fill, spacing): (Fill, f64)) -> Self {
+        let (Figure { drawing, dashed, regions, undecided, .. }, width) = (figure, size[0]);
         let (mut paths, mut branches) = (Polylines::default(), Polylines::default());
         dashed.iter().chain(&drawing.paths).for_each(|path| paths.push(single(&path.points), path.closed));
         let mut lines_of_branch = Vec::new();
@@ -79,8 +149,24 @@ impl Geometry {
             within_view(&branch.points, width).for_each(|piece| branches.push(single(piece), false));
             lines_of_branch.push(first..branches.count());
         }
-        let [shading, undecided] = [regions, undecided].map(|regions| Shading::new(regions).into());
-        Self { paths: paths.into(), branches: branches.into(), lines_of_branch, shading, undecided }
+        let [shading, undecided] = [regions, undecided].map(|regions| Arc::new(Shading::new(regions)));
+        let mut hatching = Polylines::default();
+        for (slope, _) in [(1.0, Fill::Rising), (-1.0, Fill::Falling)]
+            .into_iter()
+            .filter(|own| fill == own.1 || fill == Fill::Crossed)
+        {
+            hatch(&shading, slope, spacing, &mut hatching);
+        }
+        let (hatching, occupancy) = (hatching.into(), Occupancy::new(figure, size));
+        Self {
+            paths: paths.into(),
+            branches: branches.into(),
+            lines_of_branch,
+            shading,
+            undecided,
+            hatching,
+            occupancy,
+        }
     }
 }
 

@@ -6,10 +6,12 @@ mod camera;
 mod cli;
 mod commands;
 mod console;
+mod derived;
 mod document;
 mod error;
 mod export;
 mod files;
+mod flight;
 mod framing;
 mod geometry;
 mod jobs;
@@ -17,8 +19,11 @@ mod mark;
 mod notation;
 mod numbers;
 mod plot;
-mod relatives;
+mod points;
+mod rows;
 mod scene;
+mod sphere;
+mod text;
 mod window;
 
 #[doc(hidden)]

@@ -24,6 +24,14 @@ pub enum Mark {
     Inflection,
     /// A hollow diamond.
     Eigenvalues,
+    /// A grey dot, on the line where this coordinate is zero.
+    Intercept(usize),
+    /// These three look like a horizontal tangent.
+    Maximum,
+    Minimum,
+    Extremum,
+    /// A small dot in a ring of the curve's colour.
+    AtInfinity,
 }
 
 impl From<PointKind> for Mark {
@@ -52,6 +60,11 @@ impl Mark {
             Self::Intersection => "intersection",
             Self::Inflection => "inflection point",
             Self::Eigenvalues => "multiple eigenvalue",
+            Self::Intercept(axis) => ["y-intercept", "x-intercept"][axis],
+            Self::Maximum => "maximum",
+            Self::Minimum => "minimum",
+            Self::Extremum => "extremum",
+            Self::AtInfinity => "point at infinity",
         }
     }
 }

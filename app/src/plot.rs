@@ -3,22 +3,24 @@
 use std::sync::{Arc, OnceLock};
 
 use acnode_compute::{
-    Context, CriticalPoint, Drawing, Enclosure, Figure, Formula, Matrix, Region, Relation, Set, Stripe, Values, View,
+    Context, CriticalPoint, Drawing, Enclosure, Figure, Formula, Matrix, Point, Polynomial, Region, Relation, Set,
+    Stripe, Values, View,
 };
 use glam::DVec2;
 use rayon::prelude::*;
 use rug::Rational;
 
-use crate::document::Layers;
-use crate::error::Result;
+use crate::document::{Fill, Layers};
+use crate::error::{Error, Result};
 use crate::geometry::{FieldMap, Geometry};
+use crate::sphere::Sphere;
 
 /// What to know of the implicit equation of a parametrised curve.
 pub const CLOSURE_NOTE: &str = "This is the closure: it may have points that no real parameter reaches.";
 
-/// Why a plot has no points, stripes or counts.
+/// Why a plot has no stripes or counts.
 pub const ENCLOSED_NOTE: &str =
-    "This is drawn by interval arithmetic, which proves the picture and finds no exact points.";
+    "This is drawn by interval arithmetic, which proves the picture without stripes or critical points.";
 
 #[derive(Debug)]
 enum Subject {
@@ -29,18 +31,32 @@ enum Subject {
 #[derive(Debug)]
 pub struct Plot {
     subject: Subject,
+    pub formula: Formula,
+    values: Values,
+    /// Of an exact plot, for its points on one that is not. Made when first wanted.
+    enclosure: OnceLock<Option<Enclosure>>,
+    /// Of a plot on the sphere.
+    at_infinity: Vec<Point>,
     /// The names of the horizontal and the vertical axis.
     pub axes: [String; 2],
     /// How the text was read.
     pub reading: String,
     /// The matrix, if this is the curve of its eigenvalues.
     pub matrix: Option<Matrix>,
-    /// By stripe, the irreducible factor of each branch and then of the line on top. Found when first wanted.
-    pub factors: OnceLock<Vec<Vec<usize>>>,
+    /// Found when first wanted.
+    pub factors: OnceLock<Factors>,
     /// The ranges that a pasted call gives to the axes.
     pub stated_view: [Option<[Rational; 2]>; 2],
     /// How the text was taken, where that may surprise.
     reading_notes: Vec<String>,
+}
+
+/// The irreducible factors of a plot.
+#[derive(Debug)]
+pub struct Factors {
+    pub equations: Vec<String>,
+    /// By stripe, the factor of each branch and then of the line on top.
+    pub of_branches: Vec<Vec<usize>>,
 }
 
 /// What is to be traced.
@@ -50,11 +66,23 @@ pub struct Request {
     /// They can cost more than the picture, so they are found only for the layers that show them.
     pub starting_points: bool,
     pub field: bool,
+    /// The lines on regions, with the pixels between them.
+    pub hatching: (Fill, f64),
 }
 
 impl Request {
     pub fn new(view: &View, layers: Layers) -> Self {
-        Self { view: view.clone(), starting_points: layers.starting_points || layers.stripes, field: layers.field }
+        Self {
+            view: view.clone(),
+            starting_points: layers.starting_points || layers.stripes,
+            field: layers.field,
+            hatching: (Fill::Tint, 0.0),
+        }
+    }
+
+    /// `scale` is the pixels in one point.
+    pub fn filled(&self, fill: Fill, scale: f64) -> Self {
+        Self { hatching: (fill, if fill == Fill::Tint { 0.0 } else { 11.0 * scale }), ..self.clone() }
     }
 }
 
@@ -62,13 +90,15 @@ impl Request {
 #[derive(Debug)]
 pub struct Traced {
     pub view: View,
+    hatching: (Fill, f64),
+    pub at_infinity: Vec<DVec2>,
     pub figure: Figure,
     pub geometry: Geometry,
     /// If it was asked for: the field, where the plot has one.
     pub field: Option<Option<Arc<FieldMap>>>,
     pub critical_points: Vec<DVec2>,
     /// By stripe, if they were asked for. A stripe that is out of the view has none.
-    pub starting_points: Vec<Vec<DVec2>>,
+    pub starting_points: Option<Vec<Vec<DVec2>>>,
 }
 
 impl Subject {
@@ -115,6 +145,10 @@ impl Plot {
             reading: equation.map_or_else(|| formula.printed(axes), ToString::to_string),
             axes: axes.map(str::to_owned),
             subject,
+            formula: formula.clone(),
+            values: values.clone(),
+            enclosure: OnceLock::new(),
+            at_infinity: Vec::new(),
             matrix: Matrix::of_formula(formula, values, context)?,
             factors: OnceLock::new(),
             stated_view: formula.stated_view(),
@@ -127,9 +161,46 @@ impl Plot {
         if let Subject::Exact(set) = &self.subject { Some(set) } else { None }
     }
 
-    /// The set of a plot that is [`exact`](Self::exact) or has a critical point.
-    pub fn decided(&self) -> &Set {
-        self.set().expect("the plot is exact")
+    /// For any plot that has a formula of its own.
+    pub fn enclosure(&self, context: &Context) -> Option<&Enclosure> {
+        match &self.subject {
+            Subject::Enclosed(enclosure) => Some(enclosure),
+            Subject::Exact(_) => self
+                .enclosure
+                .get_or_init(|| Enclosure::new(&self.formula, &self.values, &context.next_job()).ok())
+                .as_ref(),
+        }
+    }
+
+    /// The algebraic curve that holds it, or its border.
+    pub fn curve(&self, context: &Context) -> Result<Polynomial> {
+        let set =
+            self.set().ok_or_else(|| Error::Input("this is not algebraic, so it has no projective closure".into()))?;
+        Ok(set.curve(&self.formula, &self.values, context)?.polynomial)
+    }
+
+    /// That curve on the sphere, with its points at infinity. Rational points stay points.
+    pub fn on_sphere(&self, sphere: Sphere, context: &Context) -> Result<Self> {
+        let around = |point: &CriticalPoint| {
+            Some(format!("((x - ({}))^2 + (y - ({}))^2)", point.x.to_rational(256)?, point.y.to_rational(256)?))
+        };
+        let points =
+            self.formula.is_point().then(|| self.critical_points().iter().map(around).collect::<Option<String>>());
+        let curve = match points.flatten().filter(|text| !text.is_empty()) {
+            Some(text) => text.parse()?,
+            None => self.curve(context)?,
+        };
+        let on_sphere = |curve: &Polynomial, turn| {
+            Self::exact(&curve.on_sphere(turn, sphere.is_globe, context)?, &Values::new(), context)
+        };
+        let mut plot = on_sphere(&curve, sphere.matrix())?;
+        // With z in the place of x, the line x = 0 is the one at infinity.
+        let [x, y, z] = sphere.matrix();
+        let horizon = on_sphere(&"x".parse()?, [z, y, x])?;
+        if let Some((own, horizon)) = plot.set().zip(horizon.set()) {
+            plot.at_infinity = own.meet(horizon, context)?.points;
+        }
+        Ok(plot)
     }
 
     pub fn critical_points(&self) -> &[CriticalPoint] {
@@ -138,6 +209,12 @@ impl Plot {
 
     pub fn stripes(&self) -> &[Stripe] {
         self.set().map_or(&[], Set::stripes)
+    }
+
+    /// Whether its equation was found from a matrix, from points or by elimination.
+    pub fn is_derived(&self) -> bool {
+        self.set().is_some_and(|set| set.as_curve().is_some())
+            && (self.formula.running_name().is_some() || self.formula.printed(["x", "y"]).is_empty())
     }
 
     /// Whether it is known to have a point.
@@ -166,24 +243,30 @@ impl Plot {
         Ok(set.field(view, context)?.and_then(as_map))
     }
 
-    pub fn trace(&self, Request { view, starting_points, field }: &Request, context: &Context) -> Result<Traced> {
+    pub fn trace(
+        &self,
+        Request { view, starting_points, field, hatching }: &Request,
+        context: &Context,
+    ) -> Result<Traced> {
         let figure = self.draw(view, context)?;
         let critical_points = self.critical_points().iter().map(|point| view.locate(&point.x, &point.y)).collect();
         let starting_points =
             starting_points.then(|| self.starting_points(view, &figure.drawing, context)).transpose()?;
         Ok(Traced {
             view: view.clone(),
-            geometry: Geometry::new(&figure, view.size()[0]),
+            hatching: *hatching,
+            at_infinity: self.at_infinity.iter().map(|point| view.locate(&point.x, &point.y)).collect(),
+            geometry: Geometry::new(&figure, view.size(), *hatching),
             field: field.then(|| self.field(view, context)).transpose()?,
             figure,
             critical_points,
-            starting_points: starting_points.unwrap_or_default(),
+            starting_points,
         })
     }
 
     fn starting_points(&self, view: &View, drawing: &Drawing, context: &Context) -> Result<Vec<Vec<DVec2>>> {
         if self.set().is_none() {
-            return Ok(vec![Vec::new()]);
+            return Ok(Vec::new());
         }
         let bottom = crate::camera::extent(view).y;
         let shown =
@@ -212,7 +295,8 @@ impl Traced {
     pub fn meets(&self, request: &Request) -> bool {
         self.view == request.view
             && !(request.field && self.field.is_none())
-            && !(request.starting_points && self.starting_points.is_empty())
+            && !(request.starting_points && self.starting_points.is_none())
+            && self.hatching == request.hatching
     }
 
     /// Whether nothing of the curve is in the view.

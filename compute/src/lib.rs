@@ -12,6 +12,7 @@ mod context;
 mod curve;
 mod enclosure;
 mod error;
+mod geometry;
 pub mod limits;
 mod matrix;
 mod partition;
@@ -39,9 +40,11 @@ pub use timeline::Stage;
 pub use trace::{Branch, Dot, Drawing, Path, View};
 #[cfg(feature = "internal")]
 pub use {
-    enclosure::{Enclosure, sample},
+    curve::{Series, Term},
+    enclosure::{Enclosure, Found, Landmark, Solution, sample, sketch},
+    geometry::{Asymptote, Geometry, Infinity, Oval, Ovals},
     sets::{Operand, PointKind, Segment, Set},
-    syntax::{StatedSlider, parse_number},
+    syntax::{Definition, Head, Outline, Scope, StatedSlider, parse_number},
     timeline::Task,
     trace::{Field, Figure, Region, Signed, Step},
 };

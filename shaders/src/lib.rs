@@ -14,6 +14,7 @@ mod kernel;
 mod meter;
 pub mod painting;
 mod panics;
+pub mod sieve;
 pub mod tracing;
 #[cfg(test)]
 mod translation;

@@ -8,7 +8,8 @@ use naga::valid::{Capabilities, ValidationFlags, Validator};
 use crate::kernel::Kernel;
 use crate::{Adapters, Gpu};
 
-const KERNELS: [Kernel; 3] = [crate::images::SUBRESULTANT, crate::images::INTERPOLATION, crate::tracing::KERNEL];
+const KERNELS: [Kernel; 4] =
+    [crate::sieve::KERNEL, crate::images::SUBRESULTANT, crate::images::INTERPOLATION, crate::tracing::KERNEL];
 
 fn sources() -> Vec<String> {
     let kernels = KERNELS.iter().flat_map(|kernel| [kernel.module(false), kernel.module(true)]);

@@ -54,7 +54,7 @@ fn bad_input_is_pointed_at() {
         message.starts_with("error: sin is not algebraic here\n  x² + sin(y) = 1\n       ^^^\nhint: "),
         "{message}"
     );
-    let cases: [(&[&str], &str); 10] = [
+    let cases: [(&[&str], &str); 11] = [
         (&["analyze", "x + y = y + x"], "every point"),
         (&["analyze", "x + y = a"], "--set a=1"),
         (&["analyze", "--file", "no such file"], "cannot read"),
@@ -62,7 +62,8 @@ fn bad_input_is_pointed_at() {
         (&["analyze", "x", "--digits", "0"], "--digits"),
         (&["roots", "x y"], "one variable"),
         (&["roots", "x^100001"], "limit is 100000"),
-        (&["render", "x", "-o", "a.gif"], ".png"),
+        (&["render", "x", "-o", "a.bmp"], ".png"),
+        (&["render", "x", "-o", "a.gif"], "--sweep"),
         (&["render", "x", "-o", "a.png", "--size", "16385x1"], "limit"),
         (&["render", "x", "-o", "a.png", "--view", "1,1,0,1"], "lower bound"),
     ];

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use acnode::{App, Launch};
+use eframe::egui::ecolor::Hsva;
 use eframe::egui::{self, Color32, Event, Key, Modifiers, Pos2, Rect, Shape, ThemePreference};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -129,6 +130,15 @@ impl Driver {
             _ => None,
         });
         corners.flatten().collect()
+    }
+
+    /// Whether the canvas has an area of this hue, however pale.
+    pub fn fills_with(&self, colour: Color32) -> bool {
+        let is_alike = |other: Color32| (Hsva::from(other).h - Hsva::from(colour).h).abs() < 0.03;
+        let shapes = self.harness.output().shapes.iter().filter(|shape| self.canvas().contains_rect(shape.clip_rect));
+        shapes.into_iter().any(|shape| {
+            matches!(&shape.shape, Shape::Mesh(mesh) if mesh.vertices.iter().any(|corner| is_alike(corner.color)))
+        })
     }
 
     pub fn curve_box(&self) -> Rect {

@@ -1,30 +1,9 @@
 //! Exported files, as other software reads them.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use crate::support::{Image, TACNODE, VERSION_1, distance, failure, json, run, text};
-
-fn render(folder: &Path, name: &str, arguments: &[&str]) -> PathBuf {
-    let path = folder.join(name);
-    json(&[&["render", "-o", text(&path)], arguments].concat());
-    path
-}
-
-fn tool(name: &str, folder: &Path, arguments: &[&str]) -> String {
-    let output = Command::new(name)
-        .args(arguments)
-        .current_dir(folder)
-        .output()
-        .unwrap_or_else(|error| panic!("{name} is needed: {error}"));
-    assert!(
-        output.status.success(),
-        "{name}: {}{}",
-        String::from_utf8_lossy(&output.stdout),
-        String::from_utf8_lossy(&output.stderr)
-    );
-    String::from_utf8_lossy(&output.stdout).into()
-}
+use crate::support::{Image, TACNODE, VERSION_1, distance, failure, render, run, text, tool};
 
 #[test]
 fn a_bare_picture_has_its_circle_and_its_isolated_point_and_nothing_else() {
@@ -128,7 +107,7 @@ fn no_character_of_a_caption_acts_in_tex() {
 fn tikz_matches_the_png() {
     let temporary = tempfile::tempdir().unwrap();
     let folder = temporary.path();
-    let [png, _] = ["a.png", "a.tex"].map(|name| render(folder, name, &["--file", VERSION_1]));
+    let [png, _] = ["a.png", "a.tex"].map(|name| render(folder, name, &["--file", VERSION_1, "--size", "800x600"]));
     tool("pdflatex", folder, &["-halt-on-error", "a.tex"]);
     tool("pdftoppm", folder, &["-r", "96", "-png", "-singlefile", "a.pdf", "tex"]);
     assert_same_curves(&png, &folder.join("tex.png"), VERSION_1_COLOURS);

@@ -119,7 +119,10 @@ fn every_kind_of_export_is_in_the_dialog() {
     {
         app.press(Modifiers::COMMAND, Key::E);
         app.fill("Path", &app.path(name));
-        app.click("Transparent");
+        // The slide keeps the choice.
+        if name == "a.svg" {
+            app.click("Transparent");
+        }
         app.click("Export");
         app.expect(&format!("Exported to {}", app.path(name)));
         assert!(std::fs::read(app.path(name)).unwrap().starts_with(start));
@@ -130,7 +133,7 @@ fn every_kind_of_export_is_in_the_dialog() {
 
     app.press(Modifiers::COMMAND, Key::E);
     app.click("Animate a");
-    app.fill("Values in the sweep", "3");
+    app.fill("Frames", "3");
     app.fill("Path", &app.path("a.png"));
     app.click("Export");
     app.click("Replace");
@@ -152,7 +155,7 @@ fn enter_in_a_number_does_not_export_and_enter_never_replaces() {
     let file = app.path("a.png");
     app.press(Modifiers::COMMAND, Key::E);
     app.fill("Path", &file);
-    app.fill("Width in pixels", "300");
+    app.fill("Width", "300");
     app.press(Modifiers::NONE, Key::Enter);
     assert!(app.shows("Export the picture") && !Path::new(&file).exists());
     app.press(Modifiers::NONE, Key::Enter);

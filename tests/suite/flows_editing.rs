@@ -11,7 +11,7 @@ fn typing_replots_and_an_error_fades_the_last_picture() {
     let mut app = Driver::new();
     assert_eq!(app.value("Equation 1"), TACNODE);
     app.fill("Equation 1", "x^2 + (y-1)^2 = 1");
-    app.expect("x² + y² − 2y = 0");
+    app.expect("Read as");
     app.expect("Proved");
     let circle = app.curve_box();
     assert!((circle.width() - circle.height()).abs() < 0.5 && circle.width() > 300.0);
@@ -52,11 +52,12 @@ fn a_parameter_has_an_exact_slider_that_plays() {
     let mut app = Driver::new();
     app.fill("Equation 1", "x^2 + y^2 = a");
     app.fill("Value of a", "1/3");
-    app.expect("x² + y² − 1/3 = 0");
+    let width = app.curve_box().width();
     app.fill("Greatest a", "2.5");
     let slider = app.harness.get_by_label("Slider of a").rect();
     app.drag(PointerButton::Primary, slider.center(), slider.right_center());
-    app.expect("x² + y² − 5/2 = 0");
+    assert_eq!(app.value("Value of a"), "2.5");
+    assert!((app.curve_box().width() / width - 7.5f32.sqrt()).abs() < 0.02);
     app.harness.get_by_label("Play a").click_accesskit();
     let mut widths = std::collections::BTreeSet::new();
     app.until(|app| {
@@ -75,7 +76,7 @@ fn a_slow_curve_gets_a_marked_preview_and_can_be_cancelled() {
     app.click("Cancel");
     app.expect("Resume");
     app.expect("Provisional preview");
-    assert!(!app.ink(BLUE).is_empty());
+    assert!(app.fills_with(BLUE));
     app.fill("Equation 1", "x = y");
     app.expect("Proved");
     assert!(!app.shows("Provisional"));

@@ -72,7 +72,7 @@ fn zoom_holds_on_to_a_node_and_to_a_smooth_point_for_a_hundred_orders() {
 fn a_point_shows_and_copies_its_digits_and_can_be_visited() {
     let mut app = Driver::new();
     app.fill("Equation 1", "(3x - 1)^2 + (y^2 - 2)^2 = 0");
-    app.click("isolated point at 0.333333, −1.41421");
+    app.click("isolated point at 1/3, ≈−1.41421");
     app.expect("x = 1/3");
     app.expect("y ≈ -1.4142135623730950488");
     app.fill("Digits", "40");
@@ -153,13 +153,13 @@ fn the_tour_is_presented_with_a_clicker() {
     for slide in 1..=10 {
         app.expect(&format!("{slide} / 10"));
         assert!(!app.shows("Provisional") && app.canvas().width() == 1280.0);
-        assert_eq!(app.shows("Slider of a"), slide == 8 || slide == 9);
+        assert_eq!(app.shows("Slider of a"), slide == 4);
         app.press(Modifiers::NONE, Key::PageDown);
     }
     app.press(Modifiers::NONE, Key::ArrowLeft);
-    assert!(app.paints("point of contact"));
+    assert!(app.paints("is an oval"));
     app.press(Modifiers::NONE, Key::Escape);
-    assert_eq!(app.value("Title"), "Touching counts as meeting");
+    assert_eq!(app.value("Title"), "The whole curve");
 }
 
 #[test]
@@ -188,8 +188,8 @@ fn a_singular_point_says_what_it_is_and_draws_its_tangents() {
             .count()
     };
     let before = dashes(&app);
-    app.click("singular point at 1.41421, 1");
-    app.expect("Cusp (A2); multiplicity 2, Milnor number 2; real tangents at 90°");
+    app.click("singular point at ≈1.41421, 1");
+    app.expect("Cusp (A2); multiplicity 2, Milnor number 2; delta 1, 1 branch; real tangents at 90°");
     app.expect("x = √2, a root of x² − 2");
     assert!(dashes(&app) > before + 15);
 }
@@ -216,7 +216,8 @@ fn the_console_answers_and_plots_while_a_slow_query_runs() {
     }
     app.until(|app| app.shows("Plot query 3"));
     app.harness.get_by_label("Plot query 3").click_accesskit();
-    app.until(|app| app.shows("4x² + y² − 1 = 0") && app.shows("Proved"));
+    app.until(|app| app.shows("Equation 2") && app.shows("Proved"));
+    assert_eq!(app.value("Equation 2"), "4*x^2 + y^2 - 1");
     app.click("Cancel query 1");
     app.expect("cancelled");
     let canvas = app.canvas();

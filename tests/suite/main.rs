@@ -6,13 +6,18 @@ mod driver;
 mod exports;
 #[cfg(target_os = "linux")]
 mod faulty_driver;
+mod figures;
 mod flows_documents;
 mod flows_editing;
 mod flows_exploring;
+mod flows_rows;
 mod flows_saving;
+mod geometry;
 #[cfg(target_os = "linux")]
 mod gpu_faults;
 mod layers;
+#[cfg(target_os = "linux")]
+mod real_rows;
 #[cfg(target_os = "linux")]
 mod real_window;
 #[cfg(target_os = "linux")]

@@ -34,6 +34,7 @@ fn typing_panning_zooming_switching_a_layer_and_surviving_a_kill() {
 
     let mut twin = Driver::new();
     twin.fill("Equation 1", "x^2+(y-1)^2=0.09");
+    twin.press(eframe::egui::Modifiers::NONE, eframe::egui::Key::Escape);
     let switch = twin.harness.get_by_label("Stripes").rect().center();
     let tinted = |image: &Image| image.find([241, 247, 251], 1).len();
     assert!(tinted(&screen.canvas()) < 5000);

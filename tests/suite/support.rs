@@ -1,10 +1,11 @@
 //! Running the binary, and looking at pictures.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_acnode-under-test");
 pub const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/documents/version-1.acnode");
+pub const VERSION_3: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/documents/version-3.acnode");
 pub const TACNODE: &str = "2x^4 - 3x^2y + y^4 - 2y^3 + y^2";
 
 pub fn run(arguments: &[&str]) -> Output {
@@ -22,6 +23,21 @@ pub fn failure(arguments: &[&str], status: i32) -> String {
     let output = run(arguments);
     assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), &[][..]), "{arguments:?}");
     String::from_utf8(output.stderr).unwrap()
+}
+
+pub fn render(folder: &Path, name: &str, arguments: &[&str]) -> PathBuf {
+    let path = folder.join(name);
+    json(&[&["render", "-o", text(&path)], arguments].concat());
+    path
+}
+
+/// What another program prints, which must succeed.
+pub fn tool(name: &str, folder: &Path, arguments: &[&str]) -> String {
+    let output = Command::new(name).args(arguments).current_dir(folder).output();
+    let output = output.unwrap_or_else(|error| panic!("{name} is needed: {error}"));
+    let printed = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success(), "{name}: {printed}{}", String::from_utf8_lossy(&output.stderr));
+    printed.into()
 }
 
 pub fn text(path: &Path) -> &str {

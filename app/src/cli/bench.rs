@@ -8,11 +8,13 @@ use glam::DVec2;
 use serde_json::json;
 
 use crate::camera::{Camera, extent, point_at};
-use crate::commands::arguments::{Bench, Common, Device};
+use crate::commands::arguments::{Common, Device};
+use crate::commands::line::Bench;
 use crate::commands::report::{table, to_json};
 use crate::document::{Document, Layers};
-use crate::error::{Quote, Result};
+use crate::error::{Error, Quote, Result};
 use crate::plot::{Plot, Request};
+use crate::rows::Rows;
 
 const SCREEN: [u32; 2] = [1920, 1080];
 const STAGES: [(Stage, &str); 8] = [
@@ -76,8 +78,10 @@ fn delays(context: &Context) -> Result<[Vec<(f64, String)>; 2]> {
     let (mut edits, mut moves) = (Vec::new(), Vec::new());
     for slide in Document::parse(acnode_assets::GALLERY)?.slides {
         let read = || {
-            let formula = slide.curves[0].equation.parse()?;
-            Plot::new(&formula, &slide.values_for(&formula), &context.next_job())
+            let rows = Rows::of(&slide);
+            let drawn = rows.all().iter().find_map(|row| Some((row.drawn()?, &row.values)));
+            let (formula, values) = drawn.ok_or_else(|| Error::Failed(format!("{} has no curve", slide.title)))?;
+            Plot::new(&formula.0, values, &context.next_job())
         };
         let plot = read()?;
         let view = slide
@@ -175,12 +179,26 @@ const SETS: [&str; 16] = [
     "(t^2 - 1, t^3 - t) {0 <= t <= 3/2}",
 ];
 
+/// What newcomers type.
+const FORMULAS: [&str; 8] = [
+    "y = sin(3x/2)",
+    "sin(x) = cos(y)",
+    "y = tan(x)",
+    "y = e^-x cos(5x)",
+    "y < ln(x)",
+    "x^y = y^x",
+    "r = θ/4",
+    "y = gamma(x)",
+];
+
 /// The milliseconds from the text of each set to its proved drawing, with nothing kept from before.
-fn set_edits(texts: &[String], context: &Context) -> Result<Vec<(f64, String)>> {
-    let (request, mut times) = (Request::new(&Camera::default().view(SCREEN)?, Layers::default()), Vec::new());
+fn set_edits(texts: &[String], camera: &Camera, context: &Context) -> Result<Vec<(f64, String)>> {
+    let (request, mut times) = (Request::new(&camera.view(SCREEN)?, Layers::default()), Vec::new());
     for text in texts.iter().flat_map(|text| [text; 9]) {
         let context = context.next_job();
-        let edit = || Plot::new(&text.parse()?, &Values::new(), &context)?.trace(&request, &context);
+        let edit = || {
+            Plot::new(&Formula::with_values(text, &Values::new())?, &Values::new(), &context)?.trace(&request, &context)
+        };
         times.push((timed(edit).quoting(text)?.0, text.clone()));
     }
     Ok(times)
@@ -245,9 +263,13 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
         }
         None => SETS.map(str::to_owned).into(),
     };
-    let ([edits, moves], sets) = (delays(&Context::default())?, set_edits(&sets, &Context::default())?);
-    for (name, times) in
-        [("edit", edits), ("move", moves), ("set", sets)].into_iter().filter(|(_, times)| !times.is_empty())
+    let ([edits, moves], sets) =
+        (delays(&Context::default())?, set_edits(&sets, &Camera::default(), &Context::default())?);
+    let wide = Camera::from(&View::new([-6, 6].map(Into::into), [-6, 6].map(Into::into), [1, 1])?);
+    let formulas = set_edits(&FORMULAS.map(str::to_owned), &wide, &Context::default())?;
+    for (name, times) in [("edit", edits), ("move", moves), ("set", sets), ("formula", formulas)]
+        .into_iter()
+        .filter(|(_, times)| !times.is_empty())
     {
         let of = |times: &[(f64, String)], percent| percentile(times.iter().map(|time| time.0).collect(), percent);
         let slowest = times
@@ -274,6 +296,10 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
     let [median, high] = [50, 99].map(|percent| percentile(window.frames.clone(), percent));
     latency["frame"] = json!({"median": median, "p99": high});
     rows.push(vec!["UI frame".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    let frames = crate::window::bench::many_rows(common.threads());
+    let [median, high] = [50, 99].map(|percent| percentile(frames.clone(), percent));
+    latency["frame_50_rows"] = json!({"median": median, "p99": high});
+    rows.push(vec!["UI frame, 50 rows".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
     let panning = crate::window::bench::panning(common.threads());
     latency["panning_points"] = panning.points.into();
     for (key, way, times) in [

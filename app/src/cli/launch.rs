@@ -2,16 +2,21 @@
 
 use std::path::PathBuf;
 
-use acnode_compute::{Context, Formula, Values};
+use acnode_compute::{Context, Formula};
 
-use crate::commands::arguments::{Common, Window};
+use crate::commands::arguments::Common;
+use crate::commands::line::Window;
 use crate::document::{Document, Opened};
 use crate::error::{Error, Result};
+use crate::rows::Rows;
 use crate::window::{self, Launch};
 
 pub fn window(arguments: &Window, common: &Common) -> Result<()> {
     // A file manager passes a document as a bare argument.
-    let is_graph = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "ggb" || extension == "json");
+    let is_graph = |path: &PathBuf| {
+        path.extension()
+            .is_some_and(|extension| ["ggb", "json", "png", "svg", "pdf"].iter().any(|known| extension == *known))
+    };
     let bare = arguments
         .source
         .equation
@@ -31,8 +36,7 @@ pub fn window(arguments: &Window, common: &Common) -> Result<()> {
             .filter_map(|curve| common.formula(&curve.equation).ok())
             .collect();
         let values = common.values(&formulas);
-        let values: Values = formulas.iter().flat_map(|formula| formula.values_of_names(&values)).collect();
-        slides.iter_mut().for_each(|slide| slide.set(&values));
+        slides.iter_mut().for_each(|slide| Rows::assign(slide, &values));
     }
     if cfg!(all(unix, not(target_os = "macos")))
         && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]

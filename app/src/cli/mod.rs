@@ -14,7 +14,8 @@ use acnode_compute::Context;
 use clap::Parser;
 
 use crate::commands::Outcome;
-use crate::commands::arguments::{Arguments, Command, Common};
+use crate::commands::arguments::Common;
+use crate::commands::line::{Arguments, Command};
 use crate::commands::report::tell;
 use crate::error::{Error, Result};
 

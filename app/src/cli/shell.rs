@@ -36,7 +36,7 @@ fn serve(events: &Receiver<Event>, jobs: &Jobs, mut print: impl FnMut(String)) -
                     print(format!("[{number}] {:.60}: {what} {:.0}%\n", query.text, 100.0 * share))
                 });
             }
-            Ok(Event::Line(line)) => console.submit(line.split('#').next().unwrap_or_default()),
+            Ok(Event::Line(line)) => console.submit(line.split('#').next().unwrap_or_default(), &Default::default()),
             Ok(Event::JobEnded) => {}
             Ok(Event::EndOfInput) | Err(_) => open = false,
         }

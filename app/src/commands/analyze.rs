@@ -1,6 +1,6 @@
 //! `acnode analyze`.
 
-use acnode_compute::{Context, Enclosure, Equation, Formula, Real, Singularity, Values};
+use acnode_compute::{Context, Enclosure, Equation, Formula, Real, Set, Singularity, Values};
 use serde::Serialize;
 use serde_json::json;
 
@@ -130,8 +130,8 @@ impl Shape {
         })
     }
 
-    fn readable(&self, plot: &Plot) -> String {
-        let (set, [x, y]) = (plot.decided(), &plot.axes);
+    fn readable(&self, plot: &Plot, set: &Set) -> String {
+        let [x, y] = &plot.axes;
         let mut lines = vec![format!("Read as {}", abridged(&plot.reading, 300))];
         lines.extend(plot.notes());
         lines.push(format!(
@@ -178,6 +178,8 @@ fn described(found: &Singularity) -> serde_json::Value {
         "symbol": found.symbol,
         "multiplicity": found.multiplicity,
         "milnor_number": found.milnor_number,
+        "delta": found.delta,
+        "branches": found.branches,
         "tangents": found.tangents.iter().map(|way| way.map(|part| format!("{part:.14}"))).collect::<Vec<_>>(),
         "minimal_polynomials": found.minimal_polynomials.each_ref().map(ToString::to_string),
         "radicals": found.radicals,
@@ -192,8 +194,8 @@ struct Meeting {
     blocks: Vec<usize>,
 }
 
-fn eigenvalue_meetings(plot: &Plot, digits: usize, context: &Context) -> Result<Vec<Meeting>> {
-    let Some((matrix, curve)) = plot.matrix.as_ref().zip(plot.decided().as_curve()) else { return Ok(Vec::new()) };
+fn eigenvalue_meetings(plot: &Plot, set: &Set, digits: usize, context: &Context) -> Result<Vec<Meeting>> {
+    let Some((matrix, curve)) = plot.matrix.as_ref().zip(set.as_curve()) else { return Ok(Vec::new()) };
     let meetings = matrix.meetings(curve.polynomial(), context)?.into_iter();
     Ok(meetings
         .map(|(point, blocks)| Meeting { x: point.x.to_decimal(digits), y: point.y.to_decimal(digits), blocks })
@@ -202,14 +204,16 @@ fn eigenvalue_meetings(plot: &Plot, digits: usize, context: &Context) -> Result<
 
 impl Report {
     /// All but `set` is about the algebraic curve `equation`, which holds the set's border.
-    fn new(plot: &Plot, equation: &Equation, details: bool, digits: usize, context: &Context) -> Result<Self> {
-        let own = plot
-            .decided()
-            .as_curve()
-            .is_none()
-            .then(|| plot.decided().analyse(&equation.polynomial, context))
-            .transpose()?;
-        let curve = own.as_ref().or(plot.decided().as_curve()).expect("the curve was just analysed");
+    fn new(
+        plot: &Plot,
+        set: &Set,
+        equation: &Equation,
+        details: bool,
+        digits: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let own = set.as_curve().is_none().then(|| set.analyse(&equation.polynomial, context)).transpose()?;
+        let curve = own.as_ref().or(set.as_curve()).expect("the curve was just analysed");
         let mut shape = Shape::new(curve.critical_points(), curve.stripes(), curve.components(), digits, context)?;
         // One after the other, since conjugate points share their work.
         for (point, exact) in
@@ -217,17 +221,13 @@ impl Report {
         {
             point.details = Some(described(&curve.singularity(exact, context)?));
         }
-        let dimension = plot.decided().dimension().map_or(-1, |dimension| dimension as i64);
+        let dimension = set.dimension().map_or(-1, |dimension| dimension as i64);
         Ok(Self {
             equation: equation.to_string(),
             denominator: equation.denominator.as_ref().map(|denominator| format!("{denominator:#}")),
             shape,
-            set: Counts {
-                dimension,
-                components: plot.decided().components(),
-                isolated_points: plot.decided().isolated_points(),
-            },
-            eigenvalue_meetings: eigenvalue_meetings(plot, digits, context)?,
+            set: Counts { dimension, components: set.components(), isolated_points: set.isolated_points() },
+            eigenvalue_meetings: eigenvalue_meetings(plot, set, digits, context)?,
             backend: backend(context),
         })
     }
@@ -254,18 +254,18 @@ pub fn analyze(Analyze { source, details }: &Analyze, common: &Common, context: 
     let plot = Plot::exact(formula, &values, context)
         .quoting(&text)
         .map_err(|error| with_advice(error, formula, &values, context))?;
+    let set = plot.set().ok_or_else(|| Error::Input("only algebraic relations are analysed".into()))?;
     if common.json {
-        let equation = plot.decided().curve(formula, &values, context).quoting(&text)?;
-        return to_json(&Report::new(&plot, &equation, *details, common.digits(), context)?);
+        let equation = set.curve(formula, &values, context).quoting(&text)?;
+        return to_json(&Report::new(&plot, set, &equation, *details, common.digits(), context)?);
     }
-    let shape =
-        Shape::new(plot.critical_points(), plot.stripes(), plot.decided().components(), common.digits(), context)?;
-    let mut lines = vec![shape.readable(&plot)];
+    let shape = Shape::new(plot.critical_points(), plot.stripes(), set.components(), common.digits(), context)?;
+    let mut lines = vec![shape.readable(&plot, set)];
     for (number, point) in shape.critical_points.iter().enumerate().filter(|(_, point)| *details && point.singular) {
-        let facts = crate::relatives::facts(&plot.decided().singularity(number, context)?);
+        let facts = crate::derived::facts(&set.singularity(number, context)?);
         lines.push(format!("\nAt ({}, {})\n  {}", point.x, point.y, facts.join("\n  ")));
     }
-    for Meeting { x, y, blocks } in eigenvalue_meetings(&plot, common.digits(), context)? {
+    for Meeting { x, y, blocks } in eigenvalue_meetings(&plot, set, common.digits(), context)? {
         lines.push(format!("\nEigenvalues meet at ({x}, {y}), with Jordan blocks {}", crate::notation::list(&blocks)));
     }
     Ok(lines.join("\n"))

@@ -1,103 +1,13 @@
-//! The command line, as clap reads it.
+//! The arguments that the commands share.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use acnode_compute::{Backend, Formula, Values, limits, parse_number};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use acnode_compute::{Backend, Formula, Scope, Values, limits, parse_number};
+use clap::{Args, ValueEnum};
 use rug::Rational;
 
 use crate::error::{Error, Quote, Result};
-
-/// Draws plane algebraic curves f(x, y) = 0 exactly. Without a command, opens the window.
-#[derive(Parser)]
-#[command(name = "acnode", version, max_term_width = 110)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Option<Command>,
-    #[command(flatten)]
-    pub window: Window,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Find the critical points, stripes, starting points and components of a curve
-    #[command(alias = "analyse")]
-    Analyze(super::analyze::Analyze),
-    /// Draw a curve or a slide of a document into a PNG, SVG, PDF or TikZ file
-    Render(Box<super::render::Render>),
-    /// Find the common points of two curves
-    Intersect {
-        /// An equation
-        #[arg(allow_hyphen_values = true, value_parser = equation)]
-        first: String,
-        /// Another equation
-        #[arg(allow_hyphen_values = true, value_parser = equation)]
-        second: String,
-    },
-    /// Eliminate a variable from two polynomials
-    Resultant(super::algebra::Resultant),
-    /// Find the real roots of a polynomial in one variable
-    Roots(Source),
-    /// Solve a system of equations: its dimension, regular chains and real solutions
-    Solve(super::systems::Solve),
-    /// Compute the reduced Gröbner basis of a system
-    Groebner(super::systems::Groebner),
-    /// Find the values of a parameter at which a curve changes its shape
-    Family(super::derive::Family),
-    /// Find the implicit equation of "x = p(t), y = q(t)"
-    Implicit(Source),
-    /// Find the envelope of a curve over a parameter
-    Envelope(super::derive::Family),
-    /// Find the dual of a curve
-    Dual(Source),
-    /// Find the curve at a distance from a curve
-    Offset(super::derive::Offset),
-    /// Find the inflection points of a curve
-    Inflections(Source),
-    /// Factor a polynomial in one or two variables over the rationals
-    Factor(Source),
-    /// Find the characteristic polynomial, Jordan form or Smith form of a matrix
-    Matrix(super::matrix::Arguments),
-    /// Run commands side by side, with names for their results
-    Shell,
-    /// Time each stage on this machine
-    Bench(Bench),
-    /// Print the script with which a shell completes these commands
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the manual page, in roff
-    Manual,
-}
-
-#[derive(Args)]
-pub struct Window {
-    #[command(flatten)]
-    pub source: Source,
-    /// Present a short tour
-    #[arg(long, conflicts_with_all = ["equation", "file"])]
-    pub demo: bool,
-}
-
-#[derive(Args)]
-pub struct Bench {
-    /// The degrees of the dense random curves
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "10,20,30", value_parser = clap::value_parser!(u32).range(2..=200))]
-    pub degrees: Vec<u32>,
-    /// The bits of their coefficients
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(2..=10_000))]
-    pub bits: u32,
-    /// The edits over which the window's own work and memory are measured
-    #[arg(long, value_name = "N", default_value_t = 360, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    pub edits: u32,
-    /// A file with the relations whose edits are timed, one a line [default: sixteen of all kinds]
-    #[arg(long, value_name = "F")]
-    pub sets: Option<PathBuf>,
-}
 
 #[derive(Args)]
 pub struct Source {
@@ -136,6 +46,15 @@ pub struct Common {
     /// Give up after this many seconds, with exit status 2
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    #[arg(skip)]
+    pub rows: RowNames,
+}
+
+/// What the rows of the window's slide define, for its console.
+#[derive(Clone, Default)]
+pub struct RowNames {
+    pub scope: Scope,
+    pub sliders: Values,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum, serde::Serialize, serde::Deserialize)]
@@ -211,7 +130,12 @@ impl Common {
 
     /// Reads a text, in which a word that `--set` names is one name.
     pub fn formula(&self, text: &str) -> Result<Formula> {
-        Formula::with_values(text, &self.all_values()).quoting(text)
+        Formula::in_scope(
+            text,
+            &self.rows.sliders.clone().into_iter().chain(self.all_values()).collect(),
+            &self.rows.scope,
+        )
+        .quoting(text)
     }
 
     /// The values of `--set`. One that no formula uses gets a note, since it may be mistyped.
@@ -228,6 +152,7 @@ impl Common {
             .iter()
             .flat_map(|formula| formula.values_of_names(&self.all_values()))
             .for_each(|(name, _)| drop(values.remove(&name)));
+        values.extend(formulas.iter().flat_map(|formula| formula.values_of_names(&self.rows.sliders)));
         values.extend(self.all_values());
         values
     }

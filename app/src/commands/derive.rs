@@ -1,4 +1,4 @@
-//! The commands that ask about a curve's relatives: `family`, `envelope`, `dual`, `offset`, `implicit` and `inflections`.
+//! The commands that ask about what is derived from a curve: `family`, `envelope`, `dual`, `offset`, `implicit` and `inflections`.
 
 use acnode_compute::{Context, Formula, Values};
 use rug::Rational;
@@ -7,9 +7,9 @@ use serde_json::json;
 use super::algebra::report_points;
 use super::arguments::{Common, Source, number};
 use super::report::{table, to_json};
+use crate::derived::{Derived, describe, places};
 use crate::error::{Quote, Result};
 use crate::notation::count;
-use crate::relatives::{Relative, describe, places};
 
 #[derive(clap::Args)]
 pub struct Family {
@@ -62,16 +62,16 @@ pub fn family(Family { source, parameter }: &Family, common: &Common, context: &
     Ok(if events.is_empty() { heading } else { format!("{heading}\n{}", table(&[parameter, "what happens"], rows)) })
 }
 
-pub fn relative(source: &Source, relative: Relative, common: &Common, context: &Context) -> Result<String> {
+pub fn derived(source: &Source, derived: Derived, common: &Common, context: &Context) -> Result<String> {
     let derive = |formula: &Formula, values: &Values| {
         formula.require_curve(values)?;
-        relative.of(formula, values, context)
+        derived.of(formula, values, context)
     };
     let curve = with_formula(source, common, derive)?.to_string();
     if common.json {
-        to_json(&json!({"polynomial": curve, "note": relative.note()}))
+        to_json(&json!({"polynomial": curve, "note": derived.note()}))
     } else {
-        Ok(format!("{curve} = 0\n# {}", relative.note()))
+        Ok(format!("{curve} = 0\n# {}", derived.note()))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::arguments::Arguments;
+use super::line::Arguments;
 use crate::error::{Error, Result};
 
 const EPILOGUE: &str = r#".SH EXIT STATUS

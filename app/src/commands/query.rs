@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use acnode_compute::{Context, Formula, Values};
+use acnode_compute::{Context, Formula};
 use clap::{CommandFactory, Parser};
 
-use super::arguments::{Arguments, Command};
+use super::arguments::{Device, RowNames};
+use super::line::{Arguments, Command};
 use super::matrix::Form;
+use super::run::Outcome;
 use crate::error::{Error, Quote, Result};
 
 #[derive(Clone, Debug)]
@@ -27,17 +29,21 @@ pub fn command_names() -> Vec<String> {
 }
 
 /// A text without a command: a polynomial is expanded, and an equation, system or matrix is kept as it is.
-fn evaluate(text: &str, context: &Context) -> Result<Answer> {
+fn evaluate(text: &str, rows: &RowNames, context: &Context) -> Result<Answer> {
     let kept =
         |curve: bool| Answer { report: text.into(), value: Some(text.into()), curve: curve.then(|| text.into()) };
-    if text.starts_with(['[', '{']) || text.contains(',') && text.parse::<Formula>().is_err() {
+    let read =
+        || if rows.scope.is_empty() { text.parse() } else { Formula::in_scope(text, &rows.sliders, &rows.scope) };
+    if text.starts_with(['[', '{']) || text.contains(',') && read().is_err() {
         return Ok(kept(false));
     }
-    let formula: Formula = text.parse().quoting(text)?;
+    let formula = read().quoting(text)?;
+    let values = formula.values_of_names(&rows.sliders);
+    let names: Vec<&str> = formula.names().into_iter().filter(|name| !values.contains_key(*name)).collect();
     if formula.is_more_than_rational() {
         return Ok(kept(true));
     }
-    let report = match formula.multivariate(&formula.names(), &Values::new(), context) {
+    let report = match formula.multivariate(&names, &values, context) {
         Ok(polynomial) if !text.contains('=') => polynomial.to_string(),
         Err(error @ acnode_compute::Error::Input(_)) if !text.contains(['=', '<', '>']) => {
             return Err(error).quoting(text);
@@ -48,27 +54,30 @@ fn evaluate(text: &str, context: &Context) -> Result<Answer> {
     Ok(Answer { value: Some(report.clone()), curve: is_curve.then(|| report.clone()), report })
 }
 
-pub fn answer(words: Vec<String>, context: &Context) -> Result<Answer> {
+pub fn answer(words: Vec<String>, rows: RowNames, context: &Context) -> Result<Answer> {
     if !is_command(&words[0]) {
-        return evaluate(&words[0], context);
+        return evaluate(&words[0], &rows, context);
     }
     if words.windows(2).any(|pair| pair[0] == "--file" && Path::new(&pair[1]) == "-")
         || words.iter().any(|word| word == "--file=-")
     {
         return Err(Error::Input("standard input belongs to the console, so a query cannot read it".into()));
     }
-    let Arguments { command, common, .. } = match Arguments::try_parse_from(["acnode".into()].into_iter().chain(words))
-    {
-        Ok(arguments) => arguments,
-        Err(help) if !help.use_stderr() => return Ok(Answer { report: help.to_string(), value: None, curve: None }),
-        Err(error) => {
-            return Err(Error::Input(
-                error.to_string().split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").into(),
-            ));
-        }
-    };
+    let Arguments { command, mut common, .. } =
+        match Arguments::try_parse_from(["acnode".into()].into_iter().chain(words)) {
+            Ok(arguments) => arguments,
+            Err(help) if !help.use_stderr() => {
+                return Ok(Answer { report: help.to_string(), value: None, curve: None });
+            }
+            Err(error) => {
+                return Err(Error::Input(
+                    error.to_string().split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").into(),
+                ));
+            }
+        };
+    common.rows = rows;
     let command = command.ok_or_else(|| Error::Input("a query needs a command".into()))?;
-    if common.threads() > 0 || common.cluster || common.backend != super::arguments::Device::Auto {
+    if common.threads() > 0 || common.cluster || common.backend != Device::Auto {
         return Err(Error::Input(
             "--threads, --backend and --cluster are chosen when Acnode starts, and hold for every query".into(),
         ));
@@ -79,7 +88,7 @@ pub fn answer(words: Vec<String>, context: &Context) -> Result<Answer> {
             (ended.recv_timeout(limit) == Err(std::sync::mpsc::RecvTimeoutError::Timeout)).then(|| context.cancel())
         });
     }
-    let report = super::Outcome::of(&command, &common, context).into_report(&common)?;
+    let report = Outcome::of(&command, &common, context).into_report(&common)?;
     let bare = || {
         report
             .lines()

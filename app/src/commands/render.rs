@@ -2,32 +2,38 @@
 
 use std::path::PathBuf;
 
-use acnode_compute::{Context, Formula, limits};
+use acnode_compute::{Context, Formula, Values};
 use rug::Rational;
 use serde_json::json;
 
 use super::arguments::{Common, Source, number};
-use super::report::tell;
-use super::report::{backend, to_json};
-use crate::document::{Beside, Colour, Colouring, Layers, Opened, Slide};
+use super::report::{backend, tell, to_json};
+use crate::camera::Camera;
+use crate::document::{
+    Beside, Colour, Colouring, Document, ExportSettings, Layers, Opened, Projection, Size, Slide, Unit,
+};
 use crate::error::{Error, Result};
-use crate::export::{Format, Picture, Sweep};
+use crate::export::{Film, Format, Motion, Picture};
 use crate::numbers;
+use crate::rows::{Row, Rows};
 use crate::scene::{Style, Theme};
 
 #[derive(clap::Args)]
 pub struct Render {
     #[command(flatten)]
     source: Source,
-    /// The file to write: .png, .svg, .pdf or .tex
+    /// The file to write: .png, .svg, .pdf, .tex, .gif or .mp4
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The outer edges of the picture, as exact numbers [default: the interesting part]
     #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, value_parser = bounds)]
     view: Option<[[Rational; 2]; 2]>,
-    /// The width and height in pixels
-    #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = size)]
-    size: [u32; 2],
+    /// The width and height in pixels, or in cm, mm, in or pt [default: the slide's, or 800x600; for TikZ 12cmx9cm]
+    #[arg(long, value_name = "WxH")]
+    size: Option<Size>,
+    /// Pixels to the inch, for a size on paper [default: 300]
+    #[arg(long, value_name = "DPI", value_parser = clap::value_parser!(u32).range(i64::from(*ExportSettings::RESOLUTIONS.start())..=i64::from(*ExportSettings::RESOLUTIONS.end())))]
+    resolution: Option<u32>,
     /// Draw the curve alone, in black on white
     #[arg(long, conflicts_with_all = ["layers", "colouring", "beside", "theme", "scale", "caption"])]
     bare: bool,
@@ -41,8 +47,32 @@ pub struct Render {
     #[arg(long, value_enum)]
     beside: Option<Beside>,
     /// The colours of the ground, the axes and the palette
-    #[arg(long, value_enum, default_value = "light")]
-    theme: Theme,
+    #[arg(long, value_enum)]
+    theme: Option<Theme>,
+    /// Show the whole projective plane
+    #[arg(long, value_enum)]
+    projection: Option<Projection>,
+    /// Give the curves dashes and fills that tell them apart in grey
+    #[arg(long)]
+    patterns: bool,
+    /// The title of the horizontal axis
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    x_title: Option<String>,
+    /// The title of the vertical axis
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    y_title: Option<String>,
+    /// Do not put the slide into the file
+    #[arg(long)]
+    no_slide: bool,
+    /// Write one PDF with a page for each of these slides: all, or as in 1,3-5
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["slide", "sweep", "zoom", "zoom_from"])]
+    slides: Option<String>,
+    /// Write a film that flies from around the curves to the view
+    #[arg(long, conflicts_with = "sweep")]
+    zoom: bool,
+    /// The same from these edges
+    #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, value_parser = bounds, conflicts_with = "sweep")]
+    zoom_from: Option<[[Rational; 2]; 2]>,
     /// The factor for strokes and type [default: 1, and more for large pictures]
     #[arg(long, value_parser = scale)]
     scale: Option<f64>,
@@ -55,11 +85,11 @@ pub struct Render {
     /// Which slide of a document to draw, from 1
     #[arg(long, value_name = "N", default_value_t = 1)]
     slide: usize,
-    /// Write an animated PNG in which a parameter goes there and back, as in a=-1..2
+    /// Write a film in which a parameter runs over a range, as in a=-1..2
     #[arg(long, value_name = "NAME=FROM..TO", value_parser = sweep)]
     sweep: Option<(String, [Rational; 2])>,
-    /// The values that a sweep takes
-    #[arg(long, value_name = "N", default_value_t = 51, value_parser = clap::value_parser!(u32).range(i64::from(*Sweep::FRAMES.start())..=i64::from(*Sweep::FRAMES.end())))]
+    /// The values of a sweep, or the views of a zoom
+    #[arg(long, value_name = "N", default_value_t = 51, value_parser = clap::value_parser!(u32).range(i64::from(*Film::FRAMES.start())..=i64::from(*Film::FRAMES.end())))]
     frames: u32,
 }
 
@@ -73,6 +103,13 @@ enum Layer {
     StartingPoints,
     Intersections,
     Field,
+    Asymptotes,
+    Legend,
+    Labels,
+    Frame,
+    PolarGrid,
+    PiX,
+    PiY,
 }
 
 fn bounds(text: &str) -> Result<[[Rational; 2]; 2], String> {
@@ -82,14 +119,8 @@ fn bounds(text: &str) -> Result<[[Rational; 2]; 2], String> {
     Ok([view.x().clone(), view.y().clone()])
 }
 
-fn size(text: &str) -> Result<[u32; 2], String> {
-    let side = |side: &str| side.trim().parse().ok().filter(|side| (1..=limits::PIXELS).contains(side));
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or(format!("expected a width and a height as in 800x600, each from 1 to the limit of {}", limits::PIXELS))
-}
-
 fn scale(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|scale| (0.25..=32.0).contains(scale)).ok_or("expected a number from 0.25 to 32")
+    text.parse().ok().filter(|scale| ExportSettings::SCALES.contains(scale)).ok_or("expected a number from 0.25 to 32")
 }
 
 fn sweep(text: &str) -> Result<(String, [Rational; 2]), String> {
@@ -100,9 +131,41 @@ fn sweep(text: &str) -> Result<(String, [Rational; 2]), String> {
     Ok((name.trim().into(), [number(from)?, number(to)?]))
 }
 
+fn chosen_layers(chosen: &[Layer], rest: Layers) -> Layers {
+    let has = |layer| chosen.contains(&layer);
+    Layers {
+        grid: has(Layer::Grid),
+        axes: has(Layer::Axes) || has(Layer::Frame),
+        stripes: has(Layer::Stripes),
+        critical_points: has(Layer::CriticalPoints),
+        starting_points: has(Layer::StartingPoints),
+        intersections: has(Layer::Intersections),
+        field: has(Layer::Field),
+        asymptotes: has(Layer::Asymptotes),
+        legend: has(Layer::Legend),
+        labels: has(Layer::Labels),
+        frame: has(Layer::Frame),
+        polar_grid: has(Layer::PolarGrid),
+        pi_x: has(Layer::PiX),
+        pi_y: has(Layer::PiY),
+        ..rest
+    }
+}
+
+/// The numbers in a list such as `1,3-5`, of which none is taken beyond one past the `last`.
+fn slide_numbers(list: &str, last: usize) -> Option<Vec<usize>> {
+    let range = |part: &str| {
+        let (from, to) = part.split_once('-').unwrap_or((part, part));
+        let (from, to): (usize, usize) = (from.trim().parse().ok()?, to.trim().parse().ok()?);
+        (from <= to).then(|| from..=to.min(from.max(last + 1)))
+    };
+    let ranges = if list == "all" { vec![1..=last] } else { list.split(',').map(range).collect::<Option<_>>()? };
+    Some(ranges.into_iter().flatten().collect())
+}
+
 impl Render {
-    /// The slide with the options applied, and whether it is from a document.
-    fn slide(&self) -> Result<(Slide, bool)> {
+    /// The chosen slides, and whether they are from a document.
+    fn slides(&self) -> Result<(Vec<Slide>, bool)> {
         let (document, is_document) = match &self.source.file {
             Some(path) => {
                 let Opened { mut document, skipped, is_equation, .. } = Opened::read(path)?;
@@ -114,86 +177,161 @@ impl Render {
             }
             None => (Slide::of(&self.source.text()?).into(), false),
         };
-        let missing =
-            || Error::Input(format!("there is no slide {}: they go from 1 to {}", self.slide, document.slides.len()));
-        let mut slide = document.slides.get(self.slide.wrapping_sub(1)).ok_or_else(missing)?.clone();
-        if let Some(chosen) = &self.layers {
-            let Layers { grid, axes, stripes, critical_points, starting_points, intersections, field, .. } =
-                &mut slide.layers;
-            let layers = [
-                Layer::Grid,
-                Layer::Axes,
-                Layer::Stripes,
-                Layer::CriticalPoints,
-                Layer::StartingPoints,
-                Layer::Intersections,
-                Layer::Field,
-            ];
-            [grid, axes, stripes, critical_points, starting_points, intersections, field]
-                .into_iter()
-                .zip(layers)
-                .for_each(|(shown, layer)| *shown = chosen.contains(&layer));
+        let last = document.slides.len();
+        let numbers = self.slides.as_ref().map_or(Some(vec![self.slide]), |list| slide_numbers(list, last));
+        let numbers = numbers.ok_or_else(|| Error::Input("--slides takes all, or numbers as in 1,3-5".into()))?;
+        let slide = |number: usize| {
+            let slide = document.slides.get(number.wrapping_sub(1)).cloned();
+            slide.ok_or_else(|| Error::Input(format!("there is no slide {number}: they go from 1 to {last}")))
+        };
+        Ok((numbers.into_iter().map(slide).collect::<Result<_>>()?, is_document))
+    }
+
+    fn apply_options(&self, slide: &mut Slide) {
+        let (layers, export) = (&mut slide.layers, &mut slide.export);
+        *layers = self.layers.as_ref().map_or(*layers, |chosen| chosen_layers(chosen, *layers));
+        (layers.colouring, layers.beside) =
+            (self.colouring.unwrap_or(layers.colouring), self.beside.unwrap_or(layers.beside));
+        if let Some(projection) = self.projection.filter(|own| *own != layers.projection) {
+            (layers.projection, slide.view) = (projection, None);
         }
-        slide.layers.colouring = self.colouring.unwrap_or(slide.layers.colouring);
-        slide.layers.beside = self.beside.unwrap_or(slide.layers.beside);
-        slide.caption = self.caption.clone().unwrap_or(slide.caption);
+        (export.size, export.scale) =
+            (self.size.or(export.size), self.scale.or(export.scale.filter(|_| self.size.is_none())));
+        (export.resolution, export.dark) = (
+            self.resolution.unwrap_or(export.resolution),
+            self.theme.map_or(export.dark, |theme| theme == Theme::Dark),
+        );
+        (export.transparent, export.carries_slide) =
+            (self.transparent || export.transparent, !self.no_slide && export.carries_slide);
+        let texts = [&self.x_title, &self.y_title, &self.caption]
+            .into_iter()
+            .zip(slide.axis_titles.iter_mut().chain([&mut slide.caption]));
+        texts.for_each(|(given, own)| given.iter().for_each(|given| own.clone_from(given)));
+        if self.patterns {
+            let rows = Rows::of(slide);
+            slide.use_patterns(|place| rows.all()[place].drawn().is_some());
+        }
         if self.bare {
-            (slide.layers, slide.caption) = (Layers::BARE, String::new());
-            slide.curves.iter_mut().for_each(|curve| (curve.colour, curve.width) = (Colour::INK, 2.0));
+            (slide.layers, slide.caption) =
+                (Layers { projection: slide.layers.projection, ..Layers::BARE }, String::new());
+            slide.export =
+                ExportSettings { size: self.size, scale: Some(1.0), dark: false, carries_slide: false, ..slide.export };
+            for curve in &mut slide.curves {
+                (curve.colour, curve.width, curve.dashes, curve.fill) =
+                    (Colour::INK, 2.0, Default::default(), Default::default());
+            }
         }
-        Ok((slide, is_document))
+    }
+
+    fn picture(&self, format: Format, settings: ExportSettings, values: Option<Values>) -> Result<Picture> {
+        let (size, settings) = match (self.size, settings.size, format) {
+            (None, _, _) if self.slides.is_some() => {
+                (Size::SLIDE, ExportSettings { scale: self.scale.or(Some(Size::SLIDE_SCALE)), ..settings })
+            }
+            (_, Some(size), _) => (size, settings),
+            (_, None, Format::Tikz) => (Size::PAGE, settings),
+            _ => (Size::new(800.0, 600.0, Unit::Pixel), settings),
+        };
+        let picture = Picture::of_settings(size, &settings)?;
+        let style = Style { is_bare: self.bare, ..picture.style };
+        Ok(Picture { style, is_fine: format.is_vector(), bounds: self.view.clone(), values, ..picture })
+    }
+
+    fn film(&self, formulas: &[Formula]) -> Result<Option<Film>> {
+        let motion = match self.sweep.clone() {
+            Some((name, range)) => {
+                let value = [(name.clone(), Rational::new())].into();
+                if !formulas.is_empty() && formulas.iter().all(|formula| formula.values_of_names(&value).is_empty()) {
+                    return Err(Error::Input(format!("{name:.64} does not occur, so there is nothing to sweep")));
+                }
+                Some(Motion::Sweep { name, range })
+            }
+            None => (self.zoom || self.zoom_from.is_some()).then(|| Motion::Zoom(self.zoom_from.clone())),
+        };
+        Ok(motion.map(|motion| Film { motion, frames: self.frames }))
     }
 }
 
-pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<String> {
-    let Render { output, size, .. } = arguments;
-    let (format, (slide, is_document)) = (Format::of(output)?, arguments.slide()?);
-    let formulas: Vec<Formula> = slide.curves.iter().filter_map(|curve| common.formula(&curve.equation).ok()).collect();
-    let scale = if arguments.bare {
-        1.0
-    } else {
-        arguments.scale.unwrap_or((f64::from(size[0].min(size[1])) / 800.0).max(1.0))
-    };
-    let picture = Picture {
-        transparent: arguments.transparent,
-        bounds: arguments.view.clone(),
-        values: if formulas.is_empty() { Default::default() } else { common.values(&formulas) },
-        needs_values: !is_document,
-        ..Picture::new(*size, Style { theme: arguments.theme, scale, is_bare: arguments.bare })
-    };
-    let (mut lines, mut report) = (Vec::new(), json!({"file": output.to_string_lossy(), "size": size}));
-    // The frames of an animation are not counted.
-    let mut undecided = formulas.iter().all(|formula| !formula.may_be_transcendental(&picture.values)).then_some(0);
-    if let Some((name, range)) = arguments.sweep.clone() {
-        if !formulas.is_empty()
-            && formulas
-                .iter()
-                .all(|formula| formula.values_of_names(&[(name.clone(), Rational::new())].into()).is_empty())
-        {
-            return Err(Error::Input(format!("{name:.64} does not occur, so there is nothing to sweep")));
-        }
-        Sweep { name, range, frames: arguments.frames }.write(&picture, &slide, output, context)?;
-    } else {
-        let prepared = picture.prepare(&slide, context)?;
-        let view = picture.view(&prepared, context)?;
-        let (scene, traced) = picture.scene(&prepared, &view, context)?;
-        crate::files::write_atomically(output, &format.encode(&scene)?)?;
-        for plot in prepared.plots.iter().map(|analysed| &analysed.plot) {
-            lines.push(format!("Read as {}", numbers::abridged(&plot.reading, 300)));
-            plot.notes().iter().for_each(|note| tell("note", note));
-        }
-        undecided = Some(traced.iter().map(|traced| traced.figure.undecided_pixels).sum());
-        if let Some(undecided @ 1..) = undecided {
-            tell("note", &format!("The grey part is undecided: {}.", crate::notation::count(undecided, "pixel")));
-        }
-        let misses = traced.iter().all(|traced| traced.misses_the_curve());
-        if misses && prepared.plots.iter().any(|analysed| analysed.plot.has_points()) {
-            tell("note", "The curve lies outside the view. Leave out --view to go there.");
-        }
-        report["view"] = view.x().iter().chain(view.y()).map(numbers::text).collect();
+/// A finished file, with what there is to say of it.
+#[derive(Default)]
+struct Rendered {
+    bytes: Vec<u8>,
+    lines: Vec<String>,
+    view: Option<Vec<String>>,
+    undecided_pixels: usize,
+}
+
+fn still(format: Format, picture: &Picture, slide: &Slide, context: &Context) -> Result<Rendered> {
+    let prepared = picture.prepare(slide, context)?;
+    let (layout, view) = picture.layout(&prepared, context)?;
+    let (page, traced) = picture.page(&prepared, &layout, &view, context)?;
+    let mut carried = Slide { view: Some(Camera::from(&view)), ..slide.clone() };
+    picture.values.iter().for_each(|values| Rows::assign(&mut carried, values));
+    let carried = Some(Document::from(carried))
+        .filter(|_| slide.export.carries_slide && slide.curves.iter().all(|curve| curve.equation.len() < 1 << 20));
+    let mut lines = Vec::new();
+    for plot in prepared.plots.iter().map(|analysed| &analysed.plot) {
+        lines.push(format!("Read as {}", numbers::abridged(&plot.reading, 300)));
+        plot.notes().iter().for_each(|note| tell("note", note));
     }
-    report["undecided_pixels"] = undecided.into();
-    report["backend"] = backend(context).into();
-    lines.push(format!("Wrote {}", output.display()));
+    if traced.iter().all(|traced| traced.misses_the_curve())
+        && prepared.plots.iter().any(|analysed| analysed.plot.has_points())
+    {
+        tell("note", "The curve lies outside the view. Leave out --view to go there.");
+    }
+    Ok(Rendered {
+        undecided_pixels: page.undecided_pixels,
+        bytes: format.encode(&[page], carried.as_ref())?,
+        lines,
+        view: Some(view.x().iter().chain(view.y()).map(numbers::text).collect()),
+    })
+}
+
+pub fn render(arguments: &Render, common: &Common, context: &Context) -> Result<String> {
+    let (format, (mut slides, is_document)) = (Format::of(&arguments.output)?, arguments.slides()?);
+    let rows = slides.iter().flat_map(|slide| Rows::of(slide).all().to_vec());
+    let read = |row: Row| match &row.formula {
+        Some(Ok(formula)) if row.uses_definitions() || row.head.is_some() => Some(Formula::clone(&formula.0)),
+        _ => common.formula(&row.text).ok(),
+    };
+    let formulas: Vec<Formula> = if is_document {
+        rows.filter_map(read).collect()
+    } else {
+        common.formula(&slides[0].curves[0].equation).into_iter().collect()
+    };
+    let values = if formulas.is_empty() { Values::new() } else { common.values(&formulas) };
+    for slide in &mut slides {
+        arguments.apply_options(slide);
+        if is_document {
+            Rows::assign(slide, &values);
+        }
+    }
+    let (slide, picture) = (&slides[0], arguments.picture(format, slides[0].export, (!is_document).then_some(values))?);
+    let rendered = match arguments.film(&formulas)? {
+        Some(film) => {
+            let (bytes, undecided) = film.encode(format, &picture, slide, context)?;
+            Rendered { bytes, undecided_pixels: undecided, ..Rendered::default() }
+        }
+        None if arguments.slides.is_some() => {
+            let carried = slide.export.carries_slide.then(|| Document { slides: slides.clone() });
+            let pages = picture.pages(&slides, context)?;
+            let undecided = pages.iter().map(|page| page.undecided_pixels).sum();
+            Rendered {
+                bytes: format.encode(&pages, carried.as_ref())?,
+                undecided_pixels: undecided,
+                ..Rendered::default()
+            }
+        }
+        None => still(format, &picture, slide, context)?,
+    };
+    let Rendered { bytes, mut lines, view, undecided_pixels } = rendered;
+    crate::files::write_atomically(&arguments.output, &bytes)?;
+    if undecided_pixels > 0 {
+        tell("note", &format!("The grey part is undecided: {}.", crate::notation::count(undecided_pixels, "pixel")));
+    }
+    let mut report = json!({"file": arguments.output.to_string_lossy(), "size": picture.size});
+    view.into_iter().for_each(|view| report["view"] = view.into());
+    (report["undecided_pixels"], report["backend"]) = (undecided_pixels.into(), backend(context).into());
+    lines.push(format!("Wrote {}", arguments.output.display()));
     if common.json { to_json(&report) } else { Ok(lines.join("\n")) }
 }

@@ -11,9 +11,11 @@ use std::collections::BTreeMap;
 use acnode_compute::Progress;
 
 use self::line::Line;
+use crate::commands::arguments::RowNames;
 use crate::commands::query::{Answer, answer};
 use crate::error::{Error, Result};
 use crate::jobs::{Job, Jobs};
+use crate::rows::Rows;
 
 pub const HELP: &str =
     "Type any command without `acnode`, or a polynomial or matrix. Quotes are needed only in options.
@@ -21,8 +23,9 @@ pub const HELP: &str =
   analyze $f --digits 30       use one by name, or by number as in $1
   intersect $f, y = 2x         part two arguments by a comma
   cancel 3                     stop a query; `cancel` alone stops all
-Commands: analyze, intersect, roots, factor, resultant, solve, groebner, family, implicit, envelope, dual, offset,
-inflections, matrix, render. Add --help for the options of one.";
+In the window, rows are known by their names, as in roots f'(x), and each curve as $row1, $row2 and so on.
+Commands: analyze, geometry, intersect, roots, factor, resultant, solve, groebner, family, implicit, envelope, dual,
+offset, inflections, matrix, render. Add --help for the options of one.";
 
 pub enum State {
     Waiting,
@@ -35,6 +38,9 @@ pub struct Query {
     line: Line,
     /// The query that each of its references stands for.
     uses: BTreeMap<String, usize>,
+    /// The text for each reference to a row, and what the rows define.
+    row_texts: BTreeMap<String, String>,
+    rows: RowNames,
     pub state: State,
 }
 
@@ -55,6 +61,19 @@ impl Query {
     }
 }
 
+/// The curve of the row that `$row2` or `$f` stands for.
+fn row_text(name: &str, rows: &Rows) -> Option<String> {
+    let numbered =
+        name.strip_prefix("row").and_then(|number| rows.all().get(number.parse::<usize>().ok()?.checked_sub(1)?));
+    let row = numbered.or_else(|| rows.all().iter().find(|row| row.name() == Some(name)))?;
+    let Some(head) = &row.head else { return Some(row.text.clone()) };
+    Some(match (&head.name, head.parameters.len()) {
+        (name, 0) => name.clone(),
+        (name, 1) => format!("y = {name}(x)"),
+        (name, _) => format!("{name}(x, y)"),
+    })
+}
+
 impl Console {
     fn find(&self, name: &str) -> Result<usize> {
         let by_number = name
@@ -67,12 +86,18 @@ impl Console {
     }
 
     /// Takes one line. Its query starts at the next [`poll`](Self::poll).
-    pub fn submit(&mut self, text: &str) {
+    pub fn submit(&mut self, text: &str, rows: &Rows) {
         let (line, note) = (Line::new(text), |text: &str| {
             State::Finished(Ok(Answer { report: text.into(), value: None, curve: None }))
         });
-        let uses: Result<BTreeMap<_, _>> =
-            line.references().into_iter().map(|name| self.find(name).map(|place| (name.into(), place))).collect();
+        let of_row = |name: &str| Some((name.to_owned(), row_text(name, rows).filter(|_| self.find(name).is_err())?));
+        let row_texts: BTreeMap<_, _> = line.references().into_iter().filter_map(of_row).collect();
+        let uses: Result<BTreeMap<_, _>> = line
+            .references()
+            .into_iter()
+            .filter(|name| !row_texts.contains_key(*name))
+            .map(|name| self.find(name).map(|place| (name.into(), place)))
+            .collect();
         let state = match (&uses, &text.split_whitespace().collect::<Vec<_>>()[..]) {
             (_, []) => return,
             (_, ["help", ..]) => note(HELP),
@@ -91,7 +116,9 @@ impl Console {
             (Err(error), _) => State::Finished(Err(error.clone())),
             (Ok(_), _) => State::Waiting,
         };
-        self.queries.push(Query { text: text.trim().into(), line, uses: uses.unwrap_or_default(), state });
+        let (scope, sliders) = rows.names();
+        let (uses, rows) = (uses.unwrap_or_default(), RowNames { scope, sliders });
+        self.queries.push(Query { text: text.trim().into(), line, uses, row_texts, rows, state });
     }
 
     /// Takes in results, and starts the queries that no longer wait.
@@ -106,17 +133,21 @@ impl Console {
                         .ok_or_else(|| Error::Input(format!("query {} has no result that can be used", used + 1))),
                 )
             };
-            let next =
-                match &query.state {
-                    State::Running(job) => job.poll().map(State::Finished),
-                    State::Waiting => query.uses.iter().map(value).collect::<Option<Result<_>>>().map(|values| {
-                        match values.and_then(|values| query.line.words(&values)) {
-                            Ok(words) => State::Running(jobs.start(move |context| answer(words, context))),
+            let next = match &query.state {
+                State::Running(job) => job.poll().map(State::Finished),
+                State::Waiting => {
+                    query.uses.iter().map(value).collect::<Option<Result<BTreeMap<_, _>>>>().map(|values| {
+                        let rows = query.rows.clone();
+                        match values.and_then(|values| {
+                            query.line.words(&values.into_iter().chain(query.row_texts.clone()).collect())
+                        }) {
+                            Ok(words) => State::Running(jobs.start(move |context| answer(words, rows, context))),
                             Err(error) => State::Finished(Err(error)),
                         }
-                    }),
-                    State::Finished(_) => None,
-                };
+                    })
+                }
+                State::Finished(_) => None,
+            };
             if let Some(next) = next {
                 self.queries[place].state = next;
             }
@@ -167,11 +198,11 @@ mod tests {
             "r = resultant x^2 + y^2 = 2, x - y",
             "factor 3$r",
         ];
-        lines.into_iter().for_each(|line| console.submit(line));
+        lines.into_iter().for_each(|line| console.submit(line, &Rows::default()));
         assert_eq!(report(&mut console, &jobs, 3).unwrap(), "6*(y - 1)*(y + 1)");
         assert!(matches!(console.queries[0].state, State::Running(_)));
         assert_eq!(console.activity(&console.queries[1]).unwrap().0, "waiting for 1");
-        console.submit("cancel slow");
+        console.submit("cancel slow", &Rows::default());
         assert!(report(&mut console, &jobs, 1).unwrap_err().to_string().contains("query 1 has no result"));
     }
 }

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Curve, Document, Slide, migration};
+use super::{Curve, Document, ExportSettings, Parameter, Slide, migration};
 use crate::error::{Error, Result};
 
 pub const EXTENSION: &str = "acnode";
-const VERSION: i64 = 2;
+const VERSION: i64 = 3;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -68,6 +68,9 @@ impl Document {
         if version == 1 {
             slides.iter_mut().for_each(migration::from_version_1);
         }
+        if version <= 2 {
+            slides.iter_mut().for_each(migration::from_version_2);
+        }
         Ok(Self { slides })
     }
 
@@ -93,6 +96,20 @@ fn check(slide: &Slide) -> Result<()> {
     if let Some((name, _)) = slide.parameters.iter().find(|(_, parameter)| parameter.min >= parameter.max) {
         return Err(Error::Input(format!("the range of {name:.64} is empty")));
     }
+    let is_odd = |parameter: &Parameter| parameter.step < 0 || !Parameter::SPEEDS.contains(&parameter.speed);
+    if let Some((name, _)) = slide.parameters.iter().find(|(_, parameter)| is_odd(parameter)) {
+        return Err(Error::Input(format!("the step or the speed of {name:.64} is out of range")));
+    }
+    let ExportSettings { resolution, scale, .. } = &slide.export;
+    if !ExportSettings::RESOLUTIONS.contains(resolution)
+        || scale.is_some_and(|scale| !ExportSettings::SCALES.contains(&scale))
+    {
+        return Err(Error::Input("the resolution or the scale of the export is out of range".into()));
+    }
+    let shifts = slide.curves.iter().map(|curve| curve.label_shift).chain(slide.labels.iter().map(|label| label.shift));
+    if !shifts.chain(slide.legend_at).flatten().all(|part| part.abs() < 1e6) {
+        return Err(Error::Input("a label or the legend has no place".into()));
+    }
     slide.view.iter().try_for_each(|camera| camera.check())
 }
 
@@ -111,6 +128,15 @@ mod tests {
         assert_eq!(texts(&file(1)), "(r, y) -> r = 2; closure x = t, y = t^2; r = cos θ; x y = z^2");
         assert_eq!(texts(&file(2)), "r = 2; x = t, y = t^2; r = cos θ; x y = z^2");
         assert_eq!([1, 2].map(|version| file(version).parameters.contains_key("z")), [true, false]);
+    }
+
+    #[test]
+    fn an_older_row_that_would_now_define_a_name_stands_alone() {
+        let rows = ["b = 2a", "y = a x", "f(x) = x", "f(x) = x^2", "g(x) = x", "h(x) = 2x", "y = h", "P = (1, 2)"];
+        let rows = rows.map(|text| format!("{{ equation = '{text}' }}")).join(", ");
+        let slide = Document::parse(&format!("acnode = 2\n[[slides]]\ncurves = [{rows}]")).unwrap().slides.remove(0);
+        let alone: Vec<bool> = slide.curves.iter().map(|curve| curve.standalone).collect();
+        assert_eq!(alone, [true, false, true, true, false, true, false, true]);
     }
 
     #[test]

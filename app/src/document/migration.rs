@@ -1,6 +1,6 @@
-//! Slides of format version 1, rewritten so that each row means what it meant then.
+//! Slides of earlier format versions, rewritten so that each row means what it meant then.
 
-use acnode_compute::{Formula, Values};
+use acnode_compute::{Formula, Outline, Values};
 
 use super::Slide;
 
@@ -22,17 +22,14 @@ fn rewritten(text: &str, formula: &Formula) -> Option<String> {
 }
 
 pub fn from_version_1(slide: &mut Slide) {
-    for curve in &mut slide.curves {
+    for place in 0..slide.curves.len() {
         // These were letters like any other, and never a constant or a function.
-        let plain = curve.equation.parse::<Formula>();
-        for name in plain.iter().flat_map(Formula::names).filter(|name| ["τ", "γ", "Γ"].contains(name)) {
-            let is_parameter = plain.as_ref().is_ok_and(|formula| formula.parameters(&Values::new()).contains(&name));
-            if is_parameter && !slide.parameters.contains_key(name) {
-                slide.parameters.insert(name.into(), Default::default());
-            }
+        let plain = slide.curves[place].equation.parse::<Formula>();
+        let parameters = plain.iter().flat_map(|formula| formula.parameters(&Values::new()));
+        for name in parameters.filter(|name| ["τ", "γ", "Γ"].contains(name)) {
+            slide.parameters.entry(name.into()).or_default();
         }
-        let values =
-            Values::from_iter(slide.parameters.iter().map(|(name, parameter)| (name.clone(), parameter.value.clone())));
+        let (values, curve) = (slide.values(), &mut slide.curves[place]);
         let Ok(formula) = Formula::with_values(&curve.equation, &values) else { continue };
         // The z of a form in x, y and z was a slider like any other.
         if let Some(z) = formula.chart(&values) {
@@ -41,5 +38,24 @@ pub fn from_version_1(slide: &mut Slide) {
         if let Some(text) = rewritten(&curve.equation, &formula) {
             curve.equation = text;
         }
+    }
+}
+
+/// No row defined a name. Only the graph of a function of x that no other row mentions is the same as a definition.
+pub fn from_version_2(slide: &mut Slide) {
+    let values = slide.values();
+    let outlines: Vec<Outline> = slide.curves.iter().map(|curve| Outline::of(&curve.equation, &values)).collect();
+    for (curve, outline) in slide.curves.iter_mut().zip(&outlines) {
+        let Some(head) = &outline.head else { continue };
+        let names = |other: &Outline| {
+            other
+                .names
+                .iter()
+                .chain(other.head.iter().map(|head| &head.name))
+                .filter(|name| **name == head.name)
+                .count()
+        };
+        let is_graph = head.parameters == ["x"] && outline.names.contains(&head.parameters[0]);
+        curve.standalone = !is_graph || outlines.iter().map(names).sum::<usize>() > 1;
     }
 }

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::embedded;
 use super::import::{self, Imported};
-use super::{Document, Slide};
+use super::slide::{Document, Slide};
 use crate::error::{Error, Result};
 use crate::files::{self, Attempt, Fingerprint};
 
@@ -34,7 +35,7 @@ impl Origin {
 /// A document to be edited.
 pub struct Opened {
     pub document: Document,
-    /// A file that holds a bare equation or another program's graph is none, and neither is standard input.
+    /// A file that holds a bare equation, a figure or another program's graph is none, and neither is standard input.
     pub origin: Option<Origin>,
     /// What could not be taken over from another program's file.
     pub skipped: Vec<String>,
@@ -45,9 +46,12 @@ pub struct Opened {
 impl Opened {
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = files::read_bytes(path)?;
+        let in_file = |error: Error| Error::Input(format!("{}: {error}", path.display()));
+        if let Some(document) = embedded::read(&bytes) {
+            return Ok(document.map_err(in_file)?.into());
+        }
         if let Some(imported) = import::read(&bytes) {
-            let Imported { slide, skipped } =
-                imported.map_err(|error| Error::Input(format!("{}: {error}", path.display())))?;
+            let Imported { slide, skipped } = imported.map_err(in_file)?;
             return Ok(Self { skipped, ..Document::from(slide).into() });
         }
         let text = files::text_of(path, &bytes)?;
@@ -60,6 +64,7 @@ impl Opened {
     pub fn equation(equation: &str) -> Self {
         let mut slide = Slide::of(equation);
         slide.layers.critical_points = true;
+        slide.curves[0].standalone = false;
         equation.parse().iter().for_each(|formula| slide.adopt_sliders(formula));
         Self { is_equation: true, ..Document::from(slide).into() }
     }

@@ -10,8 +10,9 @@ use tiny_skia::{
     Stroke, StrokeDash, Transform,
 };
 
+use super::page::Page;
 use crate::error::{Error, Result};
-use crate::scene::{Item, Raster, Rgba, Scene, font, outline};
+use crate::scene::{Item, Raster, Rgba, Scene, outline};
 
 const BAND_PIXELS: u32 = 1 << 21;
 
@@ -97,16 +98,23 @@ fn outlines(item: &Item) -> Option<(Path, Rgba)> {
             builder.push_circle(centre.x as f32, centre.y as f32, *radius as f32);
             colour
         }
-        Item::Text { text, anchor, align, size, colour } => {
-            let (mut x, scale) = (anchor.x - align * font::width(text, *size), *size as f32 / 1000.0);
-            for c in text.chars() {
-                let placed = font::outline(c).and_then(|glyph| {
-                    glyph.transform(Transform::from_row(scale, 0.0, 0.0, -scale, x as f32, anchor.y.round() as f32))
-                });
-                placed.iter().for_each(|glyph| builder.push_path(glyph));
-                x += font::advance(c, *size);
+        Item::Text(writing) => {
+            let (all, snap) = (writing.glyphs(), writing.anchor.y.round() - writing.anchor.y);
+            for glyph in all.glyphs {
+                let ([along, across], at) =
+                    ((writing.direction() * glyph.size / 1000.0).as_vec2().to_array(), glyph.at.as_vec2());
+                let place = Transform::from_row(along, across, across, -along, at.x, at.y + snap as f32);
+                glyph
+                    .face
+                    .outline(glyph.character)
+                    .and_then(|path| path.transform(place))
+                    .iter()
+                    .for_each(|path| builder.push_path(path));
             }
-            colour
+            all.shapes
+                .iter()
+                .for_each(|shape| polygon(&mut builder, shape.iter().map(|point| *point + DVec2::Y * snap), true));
+            &writing.colour
         }
         Item::Kept { .. } | Item::Field(_) => return None,
     };
@@ -126,18 +134,16 @@ fn rasterise(scene: &Scene, mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result
             .iter()
             .for_each(|&[red, green, blue, alpha]| pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha)));
         for (pane, shapes) in scene.panes.iter().zip(&panes) {
-            let mut part = (pane.width < width).then(|| Pixmap::new(pane.width.max(1), rows)).flatten();
-            shapes.iter().for_each(|shape| shape.draw(part.as_mut().unwrap_or(&mut pixmap), top as f32));
-            part.iter().for_each(|part| {
-                pixmap.draw_pixmap(
-                    pane.left as i32,
-                    0,
-                    part.as_ref(),
-                    &PixmapPaint::default(),
-                    Transform::identity(),
-                    None,
-                )
-            });
+            // The rows of the pane that are in this band.
+            let (first, last) =
+                ((pane.corner.y as u32).max(top), ((pane.corner.y + pane.extent.y) as u32).min(top + rows));
+            if pane.extent == DVec2::new(width.into(), height.into()) {
+                shapes.iter().for_each(|shape| shape.draw(&mut pixmap, top as f32));
+            } else if let Some(mut part) = Pixmap::new(pane.extent.x as u32, last.saturating_sub(first)) {
+                shapes.iter().for_each(|shape| shape.draw(&mut part, first as f32 - pane.corner.y as f32));
+                let (left, down) = (pane.corner.x as i32, (first - top) as i32);
+                pixmap.draw_pixmap(left, down, part.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
+            }
         }
         Some(if scene.background.is_some() { pixmap.take() } else { pixmap.take_demultiplied() })
     };
@@ -171,9 +177,12 @@ fn encoder(bytes: &mut Vec<u8>, [width, height]: [u32; 2]) -> png::Encoder<'stat
     encoder
 }
 
-pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut writer = encoder(&mut bytes, scene.size).write_header().map_err(failed)?;
+pub fn encode(page: &Page, carried: Option<String>) -> Result<Vec<u8>> {
+    let (scene, mut bytes, density) = (&page.scene, Vec::new(), (72.0 / 0.0254 / page.scale()).round() as u32);
+    let mut encoder = encoder(&mut bytes, scene.size);
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: density, yppu: density, unit: png::Unit::Meter }));
+    carried.into_iter().try_for_each(|word| encoder.add_text_chunk("Acnode".into(), word)).map_err(failed)?;
+    let mut writer = encoder.write_header().map_err(failed)?;
     let mut stream = writer.stream_writer().map_err(failed)?;
     rasterise(scene, |rows| stream.write_all(rows).map_err(failed))?;
     stream.finish().map_err(failed)?;

@@ -1,14 +1,18 @@
-//! Scenes as SVG.
-//!
-//! Qt's renderer, which many viewers use, skips a nested `<svg>` and ignores clipping paths. So a pane is a group, and
-//! its shapes are cut to it here.
+//! Pages as SVG. Letters are outlines, so that every renderer draws them alike, under text that can be searched and copied.
+
+use std::collections::BTreeMap;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use glam::DVec2;
+use tiny_skia::PathSegment;
 
-use super::short;
-use crate::scene::{Item, Pane, Rgba, Scene, clip, font, outline};
+use super::bezier::Segment;
+use super::page::Page;
+use super::png;
+use super::vector::{Shape, shapes, short};
+use crate::scene::{Rgba, Writing};
+use crate::text::Glyph;
 
 fn paint(attribute: &str, [red, green, blue, alpha]: Rgba) -> String {
     let opacity =
@@ -16,9 +20,12 @@ fn paint(attribute: &str, [red, green, blue, alpha]: Rgba) -> String {
     format!(r##"{attribute}="#{red:02x}{green:02x}{blue:02x}"{opacity}"##)
 }
 
-fn path(points: impl Iterator<Item = DVec2>, closed: bool) -> String {
-    let pairs: Vec<String> = points.map(|point| format!("{} {}", short(point.x), short(point.y))).collect();
-    format!("M{}{}", pairs.join(" "), if closed { "Z" } else { "" })
+fn pairs(points: &[DVec2]) -> String {
+    points.iter().map(|point| format!("{} {}", short(point.x), short(point.y))).collect::<Vec<_>>().join(" ")
+}
+
+fn polygons(polygons: &[Vec<DVec2>]) -> String {
+    polygons.iter().map(|polygon| format!("M{}Z", pairs(polygon))).collect()
 }
 
 fn escape(text: &str) -> String {
@@ -26,106 +33,113 @@ fn escape(text: &str) -> String {
     text.chars().filter(allowed).collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-fn element(item: &Item) -> String {
-    match item {
-        Item::Line { points, closed, pen } => {
-            let dashes = pen
-                .dashes()
-                .map(|[dash, gap]| format!(r#" stroke-dasharray="{} {}""#, short(dash), short(gap)))
-                .unwrap_or_default();
-            format!(
-                r#"<path d="{}" {} stroke-width="{}"{dashes}/>"#,
-                path(points.iter().copied(), *closed),
-                paint("stroke", pen.colour),
-                short(pen.width)
-            )
+fn outline(glyph: &Glyph) -> String {
+    let at = |point: tiny_skia::Point| format!("{} {}", point.x.round(), -point.y.round() + 0.0);
+    let command = |segment| match segment {
+        PathSegment::MoveTo(to) => format!("M{}", at(to)),
+        PathSegment::LineTo(to) | PathSegment::QuadTo(_, to) => format!("L{}", at(to)),
+        PathSegment::CubicTo(a, b, to) => format!("C{} {} {}", at(a), at(b), at(to)),
+        PathSegment::Close => "Z".into(),
+    };
+    glyph.face.outline(glyph.character).map(|path| path.segments().map(command).collect()).unwrap_or_default()
+}
+
+/// The number of each outline that is used.
+#[derive(Default)]
+struct Outlines(BTreeMap<String, usize>);
+
+impl Outlines {
+    fn text(&mut self, writing: &Writing) -> String {
+        let (all, turn) = (writing.glyphs(), if writing.is_upward { "rotate(-90)" } else { "" });
+        let mut element = format!("<g {}>", paint("fill", writing.colour));
+        for (glyph, outline) in
+            all.glyphs.iter().map(|glyph| (glyph, outline(glyph))).filter(|(_, outline)| !outline.is_empty())
+        {
+            let next = self.0.len();
+            let (number, at, size) =
+                (self.0.entry(outline).or_insert(next), pairs(&[glyph.at]), short(glyph.size * 10.0) / 1e4);
+            element +=
+                &format!(r##"<use xlink:href="#g{number}" transform="translate({at}){turn}scale({size:.6})"/>"##);
         }
-        Item::Area { pieces, colour } => {
-            format!(
-                r#"<path d="{}" {}/>"#,
-                pieces.iter().map(|piece| path(outline(piece), true)).collect::<String>(),
-                paint("fill", *colour)
-            )
-        }
-        Item::Disc { centre, radius, colour } => {
-            format!(
-                r#"<circle cx="{}" cy="{}" r="{}" {}/>"#,
-                short(centre.x),
-                short(centre.y),
-                short(*radius),
-                paint("fill", *colour)
-            )
-        }
-        Item::Text { text, anchor, align, size, colour } => {
-            let side = ["start", "middle", "end"][(align * 2.0) as usize];
-            let place = format!(r#"x="{}" y="{}" text-anchor="{side}""#, short(anchor.x), short(anchor.y));
-            format!(r#"<text {place} font-size="{}" {}>{}</text>"#, short(*size), paint("fill", *colour), escape(text))
-        }
-        Item::Kept { shape, mapping } => shape.items(*mapping).iter().map(element).collect::<Vec<_>>().join("\n"),
-        Item::Field(layer) => {
-            let (file, size) = (super::png::of_raster(&layer.raster(1.0)), layer.extent);
-            let source = format!("data:image/png;base64,{}", STANDARD.encode(file));
-            let link = format!(r#"xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="{source}""#);
-            format!(r#"<image width="{}" height="{}" preserveAspectRatio="none" {link}/>"#, size.x, size.y)
+        element.extend((!all.shapes.is_empty()).then(|| format!(r#"<path d="{}"/>"#, polygons(&all.shapes))));
+        let (side, at) = (["start", "middle", "end"][(writing.align * 2.0) as usize], pairs(&[writing.anchor]));
+        let look = format!(
+            r#"transform="translate({at}){turn}" text-anchor="{side}" font-size="{}" fill-opacity="0""#,
+            short(writing.size)
+        );
+        format!("{element}<text {look}>{}</text></g>", escape(&writing.text.plain()))
+    }
+
+    fn element(&mut self, shape: &Shape) -> String {
+        match shape {
+            Shape::Stroke { start, segments, closed, pen } => {
+                let command = |segment: &Segment| match segment {
+                    Segment::Line(to) => format!("L{}", pairs(&[*to])),
+                    Segment::Cubic(points) => format!("C{}", pairs(points)),
+                };
+                let path = format!(
+                    "M{}{}{}",
+                    pairs(&[*start]),
+                    segments.iter().map(command).collect::<String>(),
+                    if *closed { "Z" } else { "" }
+                );
+                let dashes = pen.dashes().map(|lengths| format!(r#" stroke-dasharray="{}""#, pairs(&[lengths.into()])));
+                format!(
+                    r#"<path d="{path}" {} stroke-width="{}"{}/>"#,
+                    paint("stroke", pen.colour),
+                    short(pen.width),
+                    dashes.unwrap_or_default()
+                )
+            }
+            Shape::Fill { polygons: all, colour } => {
+                format!(r#"<path d="{}" {}/>"#, polygons(all), paint("fill", *colour))
+            }
+            Shape::Disc { centre, radius, colour } => {
+                format!(
+                    r#"<circle cx="{}" cy="{}" r="{}" {}/>"#,
+                    short(centre.x),
+                    short(centre.y),
+                    short(*radius),
+                    paint("fill", *colour)
+                )
+            }
+            Shape::Text(writing) => self.text(writing),
+            Shape::Field(layer) => {
+                let (source, size) = (STANDARD.encode(png::of_raster(&layer.raster(1.0))), layer.extent);
+                let link = format!(r#"xlink:href="data:image/png;base64,{source}""#);
+                format!(r#"<image width="{}" height="{}" preserveAspectRatio="none" {link}/>"#, size.x, size.y)
+            }
         }
     }
 }
 
-/// What is left of an item in a pane of this width. A disc or a text across its side stays whole.
-fn cut(item: &Item, width: f64) -> Vec<Item> {
-    let touches = |left: f64, right: f64| right > 0.0 && left < width;
-    match item {
-        Item::Line { points, pen, .. } if points.iter().any(|point| !(0.0..=width).contains(&point.x)) => {
-            let pieces = clip::line(points, [DVec2::new(0.0, f64::MIN), DVec2::new(width, f64::MAX)]);
-            pieces.into_iter().map(|points| Item::Line { points, closed: false, pen: *pen }).collect()
+pub fn encode(page: &Page, carried: Option<String>) -> String {
+    let ([width, height], mut outlines) = (page.scene.size, Outlines::default());
+    let background = |colour| format!(r#"<rect width="{width}" height="{height}" {}/>"#, paint("fill", colour));
+    let mut body: Vec<String> = page.scene.background.map(background).into_iter().collect();
+    for (number, pane) in page.scene.panes.iter().enumerate() {
+        let is_whole = pane.extent == DVec2::new(width.into(), height.into());
+        if !is_whole {
+            let area = format!(r#"<rect width="{}" height="{}"/>"#, pane.extent.x, pane.extent.y);
+            body.push(format!(r#"<defs><clipPath id="pane{number}">{area}</clipPath></defs>"#));
+            body.push(format!(
+                r#"<g transform="translate({})" clip-path="url(#pane{number})">"#,
+                pairs(&[pane.corner])
+            ));
         }
-        Item::Area { pieces, colour } => {
-            let pieces = pieces.iter().map(|piece| piece.each_ref().map(|side| clip::border(side, width)));
-            vec![Item::Area { pieces: pieces.collect(), colour: *colour }]
-        }
-        Item::Kept { shape, mapping } => shape.items(*mapping).iter().flat_map(|item| cut(item, width)).collect(),
-        Item::Disc { centre, radius, .. } if !touches(centre.x - radius, centre.x + radius) => Vec::new(),
-        Item::Text { text, anchor, align, size, .. } => {
-            let length = font::width(text, *size);
-            let left = anchor.x - align * length;
-            touches(left, left + length).then(|| item.clone()).into_iter().collect()
-        }
-        _ => vec![item.clone()],
+        body.extend(shapes(pane, is_whole).iter().map(|shape| outlines.element(shape)));
+        body.extend((!is_whole).then(|| "</g>".into()));
     }
-}
-
-/// The elements of a pane that shares the scene with another.
-fn column(Pane { left, width, items }: &Pane, height: u32) -> Vec<String> {
-    let mut lines = vec![
-        format!(r#"<defs><clipPath id="pane{left}"><rect width="{width}" height="{height}"/></clipPath></defs>"#),
-        format!(r#"<g transform="translate({left})" clip-path="url(#pane{left})">"#),
-    ];
-    lines.extend(items.iter().flat_map(|item| cut(item, f64::from(*width))).map(|item| element(&item)));
-    lines.push("</g>".into());
-    lines
-}
-
-pub fn encode(scene: &Scene) -> String {
-    let [width, height] = scene.size;
+    // Qt takes a length without a unit for the size in pixels, as the others do.
+    let [across, down] = page.size.map(|points| short(points / 0.75));
     let mut lines = vec![
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.into(),
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" fill="none""#
-        ),
-        r#"  stroke-linecap="round" stroke-linejoin="round" font-family="Ubuntu, Helvetica, Arial, sans-serif">"#
-            .into(),
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#.into(),
+        format!(r#"  width="{across}" height="{down}" viewBox="0 0 {width} {height}""#),
+        r#"  fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="sans-serif">"#.into(),
     ];
-    lines.extend(
-        scene
-            .background
-            .map(|colour| format!(r#"<rect width="{width}" height="{height}" {}/>"#, paint("fill", colour))),
-    );
-    for pane in &scene.panes {
-        if pane.width == width {
-            lines.extend(pane.items.iter().map(element));
-        } else {
-            lines.extend(column(pane, height));
-        }
-    }
-    lines.join("\n") + "\n</svg>\n"
+    lines.extend(carried.map(|word| format!("<metadata>{word}</metadata>")));
+    let definitions = outlines.0.iter().map(|(outline, number)| format!("<path id=\"g{number}\" d=\"{outline}\"/>\n"));
+    lines.extend((!outlines.0.is_empty()).then(|| format!("<defs>\n{}</defs>", definitions.collect::<String>())));
+    [lines, body].concat().join("\n") + "\n</svg>\n"
 }

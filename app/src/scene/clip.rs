@@ -32,15 +32,17 @@ pub fn line(points: &[DVec2], bounds: [DVec2; 2]) -> Vec<Vec<DVec2>> {
     pieces
 }
 
-/// A border of an area, with what lies left of 0 or right of `width` moved onto that side.
-pub fn border(points: &[DVec2], width: f64) -> Vec<DVec2> {
+/// A border of an area, with what lies outside a box of this extent moved onto its sides.
+pub fn border(points: &[DVec2], extent: DVec2) -> Vec<DVec2> {
     let mut moved: Vec<DVec2> = points.first().copied().into_iter().collect();
     for ends in points.windows(2) {
         let (from, to) = (ends[0], ends[1]);
-        let sides = if from.x < to.x { [0.0, width] } else { [width, 0.0] };
-        let crossed = sides.into_iter().filter(|side| (from.x - side) * (to.x - side) < 0.0);
-        moved.extend(crossed.map(|side| from.lerp(to, (side - from.x) / (to.x - from.x))));
-        moved.push(to);
+        let shares = [-from / (to - from), (extent - from) / (to - from)].map(|shares| shares.to_array());
+        let mut shares: Vec<f64> = shares.into_iter().flatten().filter(|share| 0.0 < *share && *share < 1.0).collect();
+        shares.sort_by(f64::total_cmp);
+        moved.extend(shares.into_iter().map(|share| from.lerp(to, share)).chain([to]));
     }
-    moved.into_iter().map(|point| point.with_x(point.x.clamp(0.0, width))).collect()
+    moved.iter_mut().for_each(|point| *point = point.clamp(DVec2::ZERO, extent));
+    moved.dedup();
+    moved
 }

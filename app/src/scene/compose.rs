@@ -5,162 +5,184 @@ use glam::DVec2;
 
 use super::axes::Axes;
 use super::curves::Painter;
-use super::{Item, Pane, Pen, Scene, Style, faded, font, graph};
+use super::item::{Handle, Item, Kept, Pane, Pen, Scene, Writing};
+use super::labels::Labeller;
+use super::layout::{Layout, TITLE_SIZE};
+use super::member::{Member, Obstacles};
+use super::style::{Style, faded};
+use super::{graph, legend, projective};
 use crate::camera::{Mapping, extent};
-use crate::document::{Beside, Curve, Layers};
+use crate::document::{Beside, Dashes, Layers, Slide};
 use crate::mark::Mark;
-use crate::plot::{Plot, Traced};
+use crate::sphere::Sphere;
+use crate::text::Text;
 
 /// The side of a cell of a sampled plot, in points.
 pub const SAMPLING_CELL: f64 = 4.0;
-
 const FIELD_NOTES: [&str; 2] = [
-    "No field: the curve is parametrised, or its function too large",
+    "No field: the curve is parametrised or not algebraic, or its function too large",
     "Field: orange is positive, blue negative. An illustration, not proved",
 ];
-
 /// The share of the paper in the colours of a stale picture.
 const STALE_FADE: f64 = 0.75;
 
-/// A plot by signs on a grid.
-#[derive(Debug)]
-pub struct Sampled {
-    pub view: View,
-    pub segments: Vec<[DVec2; 2]>,
-}
-
-/// A visible curve.
-pub struct Member<'a> {
-    pub curve: &'a Curve,
-    pub exact: Option<(&'a Plot, &'a Traced)>,
-    /// Shown beside the exact picture when comparing, and in its place when there is none.
-    pub sampled: Option<&'a Sampled>,
-    pub highlighted_stripe: Option<usize>,
-    /// From 0 to 1 as the picture of an earlier text fades.
-    pub staleness: f64,
-}
-
 pub struct Composition<'a> {
-    /// Of the whole scene.
-    pub size: [u32; 2],
+    pub layout: &'a Layout,
     /// Of one pane.
     pub view: &'a View,
+    pub slide: &'a Slide,
+    /// In the place of the slide's.
     pub layers: Layers,
     pub style: Style,
-    pub caption: &'a str,
     pub members: Vec<Member<'a>>,
     pub marks: Vec<(DVec2, Mark)>,
+    /// Each with the place of its member.
+    pub asymptotes: Vec<(usize, [DVec2; 2])>,
     /// How far the branches have grown from their starting points, from 0 to 1.
     pub growth: f64,
 }
 
-/// The size of the exact picture in a scene of this size.
-pub fn pane_size(size: [u32; 2], layers: Layers) -> [u32; 2] {
-    [if layers.beside == Beside::Nothing { size[0] } else { size[0].div_ceil(2) }, size[1]]
-}
-
 impl Composition<'_> {
     pub fn scene(&self) -> Scene {
-        let width = self.view.size()[0];
-        let (left, mut overlay) = (self.size[0] - width, Vec::new());
-        let mut panes = vec![Pane { left, width, items: self.on_axes(|items| self.exact(items)) }];
+        let Layout { size, corner, is_framed, .. } = *self.layout;
+        let names = self
+            .members
+            .iter()
+            .find_map(|member| member.exact)
+            .map(|(plot, _)| plot.axes.each_ref().map(String::as_str));
+        let axes = Axes::new(self.view, names.unwrap_or(["x", "y"]), &self.slide.axis_titles, self.layers, self.style);
+        let (mut items, mut overlay, whole) = (self.ground(&axes), Vec::new(), DVec2::from(size.map(f64::from)));
+        let marks = self.exact(&mut items);
+        let handles = self.words(&axes, marks, &mut items);
+        let mut panes = vec![Pane { corner, extent: extent(self.view), view: Some(self.view.clone()), items }];
+        if is_framed {
+            axes.frame(self.layout, &mut overlay);
+        }
         if self.layers.beside != Beside::Nothing {
-            let (items, title) = self.beside();
-            panes.push(Pane { left: 0, width: left, items });
-            let divider = [0, self.size[1]].map(|y| DVec2::new(left.into(), y.into()));
-            overlay.push(Item::segment(
-                divider[0],
-                divider[1],
-                Pen::solid(self.style.theme.axis(), 2.0 * self.style.scale),
-            ));
-            for (title, left) in [(title, 0), ("Exact".into(), left)] {
+            let ((items, title), scale) = (self.beside(&axes), self.style.scale);
+            panes.push(Pane {
+                corner: corner.with_x(0.0),
+                extent: extent(self.view).with_x(corner.x),
+                view: None,
+                items,
+            });
+            let pen = Pen::solid(self.style.theme.axis(), 2.0 * scale);
+            overlay.push(Item::segment(corner, corner + DVec2::Y * extent(self.view).y, pen));
+            for (title, left) in [(title, 0.0), ("Exact".into(), corner.x)] {
                 self.placard(
-                    vec![title],
-                    DVec2::new(f64::from(left) + 10.0 * self.style.scale, 10.0 * self.style.scale),
+                    vec![title.into()],
+                    corner.with_x(left) + 10.0 * scale,
                     DVec2::ZERO,
-                    14.0,
+                    14.0 * scale,
+                    true,
                     &mut overlay,
                 );
             }
         }
-        let [width, height] = self.size.map(f64::from);
-        let mut lines = font::wrap(
-            self.caption.trim(),
-            17.0 * self.style.scale,
-            (width - 60.0 * self.style.scale).min(900.0 * self.style.scale),
-        );
-        lines.truncate((height / (24.0 * self.style.scale)) as usize + 1);
-        if !lines.is_empty() {
-            self.placard(
-                lines,
-                DVec2::new(width / 2.0, height - 26.0 * self.style.scale),
-                DVec2::new(0.5, 1.0),
-                17.0,
-                &mut overlay,
-            );
-        }
-        panes.extend((!overlay.is_empty()).then_some(Pane { left: 0, width: self.size[0], items: overlay }));
-        Scene { size: self.size, background: Some(self.style.theme.paper()), panes }
+        self.title_and_caption(whole, &mut overlay);
+        panes.extend((!overlay.is_empty()).then_some(Pane {
+            corner: DVec2::ZERO,
+            extent: whole,
+            view: None,
+            items: overlay,
+        }));
+        Scene { size, background: Some(self.style.theme.paper()), panes, handles }
     }
 
-    /// Lines of text on a plain ground, whose point at the shares `pivot` of its sides is at `anchor`.
-    fn placard(&self, lines: Vec<String>, anchor: DVec2, pivot: DVec2, size: f64, items: &mut Vec<Item>) {
-        let (size, theme) = (size * self.style.scale, self.style.theme);
-        let widest = lines.iter().map(|line| font::width(line, size)).fold(0.0, f64::max);
-        let sides = DVec2::new(widest + 1.4 * size, (lines.len() as f64 * 1.35 + 0.6) * size);
+    fn title_and_caption(&self, whole: DVec2, items: &mut Vec<Item>) {
+        let (Layout { title, caption, caption_size, caption_band, .. }, scale) = (self.layout, self.style.scale);
+        if let Some(title) = title {
+            let size = (TITLE_SIZE * scale).min(0.94 * whole.x / title.width());
+            let anchor = DVec2::new(whole.x / 2.0, 1.45 * TITLE_SIZE * scale);
+            items.push(Item::Text(Writing::new(title.clone(), anchor, 0.5, size, self.style.theme.text())));
+        }
+        if !caption.is_empty() {
+            let anchor = DVec2::new(whole.x / 2.0, whole.y - if caption_band.is_some() { 0.0 } else { 26.0 * scale });
+            self.placard(caption.clone(), anchor, DVec2::new(0.5, 1.0), *caption_size, caption_band.is_none(), items);
+        }
+    }
+
+    /// Lines of text, whose point at the shares `pivot` of its sides is at `anchor`.
+    fn placard(
+        &self,
+        lines: Vec<Text>,
+        anchor: DVec2,
+        pivot: DVec2,
+        size: f64,
+        has_ground: bool,
+        items: &mut Vec<Item>,
+    ) {
+        let height = |line: &Text| (line.reach().iter().sum::<f64>() + 0.29) * size;
+        let widest = lines.iter().map(Text::width).fold(0.0, f64::max);
+        let sides = DVec2::new((widest + 1.4) * size, lines.iter().map(height).sum::<f64>() + 0.6 * size);
         let low = anchor - sides * pivot;
-        items.push(Item::rectangle(low, low + sides, faded(theme.panel(), 235)));
-        let line = |(row, text)| Item::Text {
-            text,
-            anchor: low + DVec2::new(sides.x / 2.0, (1.3 + 1.35 * row as f64) * size),
-            align: 0.5,
-            size,
-            colour: theme.text(),
-        };
-        items.extend(lines.into_iter().enumerate().map(line));
+        items.extend(has_ground.then(|| Item::rectangle(low, low + sides, faded(self.style.theme.panel(), 235))));
+        let mut top = low + DVec2::new(sides.x / 2.0, 0.48 * size);
+        for line in lines {
+            let anchor = top + DVec2::Y * line.reach()[0] * size;
+            top.y += height(&line);
+            items.push(Item::Text(Writing::new(line, anchor, 0.5, size, self.style.theme.text())));
+        }
     }
 
-    fn on_axes(&self, draw: impl FnOnce(&mut Vec<Item>)) -> Vec<Item> {
+    fn ground(&self, axes: &Axes) -> Vec<Item> {
         let mut items = Vec::new();
-        if self.layers.grid || self.layers.axes {
-            let names = self
-                .members
-                .iter()
-                .find_map(|member| member.exact)
-                .map(|(plot, _)| plot.axes.each_ref().map(String::as_str));
-            let axes = Axes::new(self.view, names.unwrap_or(["x", "y"]), self.style);
-            if self.layers.grid {
-                axes.grid(&mut items);
-            }
-            if self.layers.axes {
-                axes.lines(&mut items);
-                axes.labels(&mut items);
-            }
+        if let Some(sphere) = Sphere::of(self.slide) {
+            projective::ground(sphere, self.view, self.layers, self.style, &mut items);
+            return items;
         }
-        draw(&mut items);
+        if !(self.layers.polar_grid && axes.polar_grid(&mut items)) && (self.layers.grid || self.layers.polar_grid) {
+            axes.grid(&mut items);
+        }
+        if self.layers.axes && !self.layout.is_framed {
+            axes.lines(&mut items);
+        }
         items
     }
 
-    fn exact(&self, items: &mut Vec<Item>) {
-        let painters = self.members.iter().filter_map(|member| {
-            let (plot, traced) = member.exact?;
-            let (mapping, extent) = (Mapping::between(&traced.view, self.view)?, extent(self.view));
-            let painter = Painter {
-                curve: member.curve,
-                plot,
-                traced,
-                mapping,
-                extent,
-                layers: self.layers,
-                style: self.style,
-                highlighted_stripe: member.highlighted_stripe,
-            };
-            Some((painter, member.staleness))
-        });
-        let painters: Vec<_> = painters.collect();
+    /// The legend and all labels, which lie over the curves.
+    fn words(&self, axes: &Axes, marks: Vec<Item>, items: &mut Vec<Item>) -> Vec<Handle> {
+        let (obstacles, is_plane) = (Obstacles::new(&self.members, self.view), Sphere::of(self.slide).is_none());
+        let mut labeller = Labeller {
+            view: self.view,
+            style: self.style,
+            obstacles: &obstacles,
+            taken: Vec::new(),
+            handles: Vec::new(),
+            items: Vec::new(),
+        };
+        for writing in axes.offsets().into_iter().filter(|_| self.layers.axes && is_plane) {
+            let [low, high] = writing.bounds();
+            labeller.taken.push([low, high]);
+            labeller
+                .items
+                .extend([Item::rectangle(low, high, faded(self.style.theme.paper(), 220)), Item::Text(writing)]);
+        }
+        if !self.style.is_bare {
+            labeller.legend(legend::entries(&self.members, self.layers, self.style), self.slide.legend_at);
+            self.slide
+                .labels
+                .iter()
+                .enumerate()
+                .filter(|_| is_plane)
+                .for_each(|(place, label)| labeller.pin(place, label));
+            self.members.iter().for_each(|member| labeller.label_curve(member, self.layers.labels));
+        }
+        if self.layers.axes && is_plane && !self.layout.is_framed {
+            axes.labels(&obstacles, &mut labeller.taken, items);
+        }
+        items.extend(marks);
+        items.extend(labeller.items);
+        labeller.handles
+    }
+
+    /// Returns the marks of points, which go over the labels of the axes.
+    fn exact(&self, items: &mut Vec<Item>) -> Vec<Item> {
+        let painters: Vec<Painter> =
+            self.members.iter().filter_map(|member| Painter::new(member, self.view, self.layers, self.style)).collect();
         let field = painters
             .iter()
-            .find_map(|(painter, staleness)| Some((painter.field()?, *staleness)))
+            .find_map(|painter| Some((painter.field()?, painter.staleness)))
             .filter(|_| self.layers.field);
         let has_field = field.is_some();
         if let Some((field, staleness)) = field {
@@ -168,27 +190,35 @@ impl Composition<'_> {
             self.fading(staleness, items, |items| items.push(field));
             items.rotate_right(1);
         }
-        for (painter, staleness) in &painters {
-            self.fading(*staleness, items, |items| painter.shading(items));
+        painters.iter().for_each(|painter| self.fading(painter.staleness, items, |items| painter.shading(items)));
+        self.members.iter().filter(|member| member.exact.is_none()).for_each(|member| self.sketch(member, items));
+        for (member, [from, to]) in
+            self.asymptotes.iter().filter_map(|(place, ends)| Some((self.members.get(*place)?, *ends)))
+        {
+            let pen = Pen {
+                colour: member.curve.colour.on(self.style.theme),
+                width: 1.2 * self.style.scale,
+                dashes: Dashes::Long,
+            };
+            items.push(Item::segment(from, to, pen));
         }
-        self.members.iter().filter(|member| member.exact.is_none()).for_each(|member| self.sampled(member, 0.6, items));
-        for (painter, staleness) in &painters {
-            self.fading(*staleness, items, |items| painter.strokes(self.growth, items));
-        }
-        for (painter, staleness) in &painters {
-            self.fading(*staleness, items, |items| painter.points(items));
-        }
+        painters
+            .iter()
+            .for_each(|painter| self.fading(painter.staleness, items, |items| painter.strokes(self.growth, items)));
+        let first_mark = items.len();
+        painters.iter().for_each(|painter| self.fading(painter.staleness, items, |items| painter.points(items)));
         // The marks are computed from all curves together.
-        let staleness = painters.iter().map(|(_, staleness)| *staleness).fold(0.0, f64::max);
+        let staleness = painters.iter().map(|painter| painter.staleness).fold(0.0, f64::max);
         let is_in_view = |point: &DVec2| point.cmpge(DVec2::ZERO).all() && point.cmple(extent(self.view)).all();
         for &(point, mark) in self.marks.iter().filter(|(point, _)| is_in_view(point)) {
             self.fading(staleness, items, |items| mark.draw(point, self.style.theme.text(), self.style, items));
         }
-        if self.layers.field && painters.iter().any(|(painter, _)| painter.traced.field.is_some()) {
-            let top = if self.layers.beside == Beside::Nothing { 10.0 } else { 44.0 };
+        if self.layers.field && painters.iter().any(|painter| painter.traced.field.is_some()) {
+            let (top, scale) = (if self.layers.beside == Beside::Nothing { 10.0 } else { 44.0 }, self.style.scale);
             let note = FIELD_NOTES[usize::from(has_field)].into();
-            self.placard(vec![note], DVec2::new(10.0, top) * self.style.scale, DVec2::ZERO, 12.0, items);
+            self.placard(vec![note], DVec2::new(10.0, top) * scale, DVec2::ZERO, 12.0 * scale, true, items);
         }
+        items.split_off(first_mark)
     }
 
     fn fading(&self, staleness: f64, items: &mut Vec<Item>, draw: impl FnOnce(&mut Vec<Item>)) {
@@ -199,29 +229,56 @@ impl Composition<'_> {
         }
     }
 
-    fn sampled(&self, member: &Member, weight: f64, items: &mut Vec<Item>) {
-        let Some((sampled, mapping)) =
-            member.sampled.and_then(|sampled| Some((sampled, Mapping::between(&sampled.view, self.view)?)))
+    fn sketch(&self, member: &Member, items: &mut Vec<Item>) {
+        let Some((sketch, mapping)) =
+            member.sketch.and_then(|own| Some((&own.geometry, Mapping::between(&own.view, self.view)?)))
         else {
             return;
         };
-        let pen = Pen::solid(member.curve.colour.on(self.style.theme), member.curve.width * weight * self.style.scale);
-        items.extend(
-            sampled.segments.iter().map(|ends| Item::segment(mapping.apply(ends[0]), mapping.apply(ends[1]), pen)),
-        );
+        let colour = member.curve.colour.on(self.style.theme);
+        let areas = [(&sketch.shading, 56), (&sketch.undecided, 150)]
+            .into_iter()
+            .filter(|(shading, _)| !shading.pieces.is_empty());
+        let areas = areas.map(|(shading, alpha)| Kept::Area { shading: shading.clone(), colour: faded(colour, alpha) });
+        let pen = Pen::solid(colour, 0.6 * member.curve.width * self.style.scale);
+        let lines = (sketch.paths.count() > 0).then(|| Kept::Lines {
+            lines: sketch.paths.clone(),
+            range: 0..sketch.paths.count(),
+            pen,
+        });
+        items.extend(areas.chain(lines).map(|shape| Item::Kept { shape, mapping }));
     }
 
-    fn beside(&self) -> (Vec<Item>, String) {
+    fn beside(&self, axes: &Axes) -> (Vec<Item>, String) {
         if self.layers.beside == Beside::Sampled {
+            let mut items = self.ground(axes);
+            for (member, sampled) in self.members.iter().filter_map(|member| Some((member, member.sampled?))) {
+                let Some(mapping) = Mapping::between(&sampled.view, self.view) else { continue };
+                let pen = Pen::solid(member.curve.colour.on(self.style.theme), member.curve.width * self.style.scale);
+                items.extend(
+                    sampled
+                        .segments
+                        .iter()
+                        .map(|ends| Item::segment(mapping.apply(ends[0]), mapping.apply(ends[1]), pen)),
+                );
+            }
+            if self.layers.axes {
+                axes.labels(&Obstacles::new(&self.members, self.view), &mut Vec::new(), &mut items);
+            }
             let [columns, rows] = (extent(self.view) / (SAMPLING_CELL * self.style.scale)).round().to_array();
-            let items = self.on_axes(|items| self.members.iter().for_each(|member| self.sampled(member, 1.0, items)));
             return (items, format!("Sampled on a grid of {columns} × {rows}"));
         }
-        let mut items = Vec::new();
-        let sets = self.members.iter().filter_map(|member| Some((member.exact?.0.set()?, member.staleness)));
-        for (set, staleness) in sets.take(1) {
-            self.fading(staleness, &mut items, |items| graph::graph(set, extent(self.view), self.style, items));
+        let (mut items, mut title) = (Vec::new(), "Topology graph".to_owned());
+        let sets =
+            self.members.iter().filter_map(|member| Some((member.exact?.0.set()?, member.exact?.1, member.staleness)));
+        for (set, traced, staleness) in sets.take(1) {
+            let shown = graph::stripes_to_show(set, traced, extent(self.view), self.style);
+            if shown.len() < set.stripes().len() {
+                title =
+                    format!("Topology graph: the {} of {} stripes that are in view", shown.len(), set.stripes().len());
+            }
+            self.fading(staleness, &mut items, |items| graph::graph(set, shown, extent(self.view), self.style, items));
         }
-        (items, "Topology graph".into())
+        (items, title)
     }
 }

@@ -3,13 +3,16 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use acnode_compute::{Branch, Dot, Figure, PointKind};
+use acnode_compute::{Branch, Dot, Figure, PointKind, View};
 use acnode_shaders::painting::Polylines;
 use glam::DVec2;
 
-use super::{FieldLayer, Item, Kept, Pen, Rgba, Style, faded};
-use crate::camera::Mapping;
-use crate::document::{Colour, Colouring, Curve, Layers};
+use super::field::FieldLayer;
+use super::item::{Item, Kept, Pen};
+use super::member::Member;
+use super::style::{Rgba, Style, faded};
+use crate::camera::{Mapping, extent};
+use crate::document::{Colour, Colouring, Curve, Dashes, Fill, Layers};
 use crate::geometry::{Geometry, within_view};
 use crate::mark::Mark;
 use crate::plot::{Plot, Traced};
@@ -24,6 +27,10 @@ pub struct Painter<'a> {
     pub layers: Layers,
     pub style: Style,
     pub highlighted_stripe: Option<usize>,
+    is_lit: bool,
+    /// Whether the row is a point, which is larger than a curve's isolated one.
+    is_point: bool,
+    pub staleness: f64,
 }
 
 /// The part of a branch within `share` of the way from the point nearest to height `y` to each of its ends.
@@ -49,7 +56,27 @@ fn grown(points: &[DVec2], y: f64, share: f64) -> Vec<DVec2> {
     [at(from)].into_iter().chain(inner).chain([at(to)]).collect()
 }
 
-impl Painter<'_> {
+impl<'a> Painter<'a> {
+    /// Unless the member has no picture that says something about the view.
+    pub fn new(member: &Member<'a>, view: &View, layers: Layers, style: Style) -> Option<Self> {
+        let (Member { curve, highlighted_stripe, is_lit, staleness, .. }, (plot, traced)) = (*member, member.exact?);
+        let (mapping, extent) = (Mapping::between(&traced.view, view)?, extent(view));
+        let is_point = !style.is_bare && member.row.drawn().is_some_and(|formula| formula.0.is_point());
+        Some(Self {
+            curve,
+            plot,
+            traced,
+            mapping,
+            extent,
+            layers,
+            style,
+            highlighted_stripe,
+            is_lit,
+            is_point,
+            staleness,
+        })
+    }
+
     fn colour(&self) -> Rgba {
         self.curve.colour.on(self.style.theme)
     }
@@ -64,11 +91,11 @@ impl Painter<'_> {
 
     fn branch_colour(&self, stripe: usize, index: usize) -> Rgba {
         match self.layers.colouring {
-            Colouring::Factor => self
-                .plot
-                .factors
-                .get()
-                .map_or(self.colour(), |factors| Colour::nth(factors[stripe][index]).on(self.style.theme)),
+            Colouring::Factor => {
+                self.plot.factors.get().map_or(self.colour(), |factors| {
+                    Colour::nth(factors.of_branches[stripe][index]).on(self.style.theme)
+                })
+            }
             // Neighbours in a stripe differ, and so mostly do branches that continue each other.
             Colouring::Branch => Colour::nth(index + 2 * stripe).on(self.style.theme),
             _ => self.colour_of(self.plot.stripes()[stripe].starting_points[index].component),
@@ -76,7 +103,8 @@ impl Painter<'_> {
     }
 
     fn pen(&self, colour: Rgba, is_inside: bool) -> Pen {
-        Pen { colour, width: self.curve.width * self.style.scale, dashed: !is_inside }
+        let width = (self.curve.width + if self.is_lit { 1.5 } else { 0.0 }) * self.style.scale;
+        Pen { colour, width, dashes: if is_inside { self.curve.dashes } else { Dashes::Short } }
     }
 
     fn visible(&self, point: DVec2) -> Option<DVec2> {
@@ -92,11 +120,15 @@ impl Painter<'_> {
     }
 
     pub fn shading(&self, items: &mut Vec<Item>) {
-        let Geometry { shading, undecided, .. } = &self.traced.geometry;
-        let areas = [(shading, faded(self.colour(), 56)), (undecided, faded(self.style.theme.text(), 110))];
+        let Geometry { shading, undecided, hatching, .. } = &self.traced.geometry;
+        let areas = [
+            (shading, faded(self.colour(), if self.curve.fill == Fill::Tint { 56 } else { 16 })),
+            (undecided, faded(self.style.theme.text(), 110)),
+        ];
         for (shading, colour) in areas.into_iter().filter(|(shading, _)| !shading.pieces.is_empty()) {
             items.push(Item::Kept { shape: Kept::Area { shading: shading.clone(), colour }, mapping: self.mapping });
         }
+        self.lines(hatching, 0..hatching.count(), Pen::solid(self.colour(), 0.8 * self.style.scale), items);
         if self.layers.stripes {
             let borders = self.borders();
             let edges: Vec<f64> =
@@ -111,7 +143,7 @@ impl Painter<'_> {
                     )
                 }));
             }
-            let pen = Pen { colour: faded(self.colour(), 170), width: self.style.scale, dashed: true };
+            let pen = Pen { colour: faded(self.colour(), 170), width: self.style.scale, dashes: Dashes::Short };
             let seen = borders.into_iter().filter(|y| (0.0..=self.extent.y).contains(y));
             items.extend(seen.map(|y| Item::segment(DVec2::Y * y, DVec2::new(self.extent.x, y), pen)));
         }
@@ -169,7 +201,7 @@ impl Painter<'_> {
 
     fn dots(&self, dots: &[Dot], is_hollow: bool, items: &mut Vec<Item>) {
         for (centre, dot) in dots.iter().filter_map(|dot| Some((self.visible(dot.centre)?, dot))) {
-            let radius = (self.curve.width * 1.4).max(2.0) * self.style.scale;
+            let radius = ((self.curve.width * 1.4).max(2.0) + if self.is_point { 1.5 } else { 0.0 }) * self.style.scale;
             items.push(Item::Disc { centre, radius, colour: self.colour_of(dot.component) });
             items.extend(is_hollow.then(|| Item::Disc {
                 centre,
@@ -185,8 +217,11 @@ impl Painter<'_> {
         let has_branches = self.plot.set().is_some();
         if growth < 1.0 && has_branches {
             let grow = |_, branch: &Branch, pen| {
-                if let Some(start) =
-                    self.traced.starting_points.get(branch.stripe).and_then(|points| points.get(branch.index))
+                if let Some(start) = self
+                    .traced
+                    .starting_points
+                    .as_ref()
+                    .and_then(|stripes| stripes.get(branch.stripe)?.get(branch.index))
                 {
                     let points = grown(&branch.points, start.y, growth);
                     let pieces = within_view(&points, self.traced.view.size()[0]);
@@ -242,7 +277,12 @@ impl Painter<'_> {
 
     pub fn points(&self, items: &mut Vec<Item>) {
         self.holes(items);
-        let stripes = self.traced.starting_points.iter().enumerate();
+        for centre in
+            self.traced.at_infinity.iter().filter_map(|&point| self.visible(point)).filter(|_| !self.style.is_bare)
+        {
+            Mark::AtInfinity.draw(centre, self.colour(), self.style, items);
+        }
+        let stripes = self.traced.starting_points.iter().flatten().enumerate();
         for (stripe, points) in
             stripes.filter(|(stripe, _)| self.layers.starting_points || self.highlighted_stripe == Some(*stripe))
         {
@@ -252,7 +292,7 @@ impl Painter<'_> {
                 Mark::Start.draw(centre, self.branch_colour(stripe, index), self.style, items);
             }
         }
-        let Some(set) = self.plot.set() else { return };
+        let Some(set) = self.plot.set().filter(|_| !self.is_point) else { return };
         for (number, (point, &place)) in
             self.plot.critical_points().iter().zip(&self.traced.critical_points).enumerate()
         {

@@ -6,7 +6,7 @@ use acnode_compute::Signed;
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::Rgba;
+use super::style::{Rgba, faded};
 use crate::camera::Mapping;
 use crate::geometry::{FieldMap, cost};
 
@@ -41,7 +41,7 @@ impl FieldLayer {
         let line = (width / 2.0 + 0.5 - (level - level.round()).abs() / slope.max(1e-9)).clamp(0.0, 1.0);
         let crowding = if width > 0.0 { (2.0 - 12.0 * slope * width).clamp(0.0, 1.0) } else { 0.0 };
         let opacity = 0.04 + 0.32 / (1.0 + (-size).exp2()) + 0.22 * line * crowding;
-        super::faded(self.colours[usize::from(value.sign > 0.0)], (opacity * 255.0).round() as u8)
+        faded(self.colours[usize::from(value.sign > 0.0)], (opacity * 255.0).round() as u8)
     }
 
     /// With cells of at least so many pixels. Cells of over two get no lines.

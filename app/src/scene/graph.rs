@@ -1,13 +1,29 @@
 //! The topology graph: every stripe equally high, the points of a line equally spaced, and straight edges.
 
+use std::ops::Range;
+
 use acnode_compute::{End, Set};
 use glam::DVec2;
 
-use super::{Item, Pen, Style};
-use crate::document::Colour;
+use super::item::{Item, Pen};
+use super::style::Style;
+use crate::document::{Colour, Dashes};
 use crate::mark::Mark;
+use crate::plot::Traced;
 
-pub fn graph(set: &Set, extent: DVec2, style: Style, items: &mut Vec<Item>) {
+/// The points that a stripe and a branch need for marks and strokes of their full size.
+const ROOM: f64 = 24.0;
+
+/// All if they have room. Else those in the view, so that zooming in spreads them out.
+pub fn stripes_to_show(set: &Set, traced: &Traced, extent: DVec2, style: Style) -> Range<usize> {
+    let (borders, bottom) = (&traced.figure.drawing.borders, f64::from(traced.view.size()[1]));
+    if set.stripes().len() as f64 * ROOM * style.scale <= extent.y {
+        return 0..set.stripes().len();
+    }
+    borders.partition_point(|&y| y > bottom)..borders.partition_point(|&y| y >= 0.0) + 1
+}
+
+pub fn graph(set: &Set, shown: Range<usize>, extent: DVec2, style: Style, items: &mut Vec<Item>) {
     let (stripes, points) = (set.stripes(), set.critical_points());
     // For each border, the places of the branches that pass through it, by their number below.
     let mut counts = vec![0; stripes.len()];
@@ -26,25 +42,27 @@ pub fn graph(set: &Set, extent: DVec2, style: Style, items: &mut Vec<Item>) {
         );
         counts[border] += stripe.starting_points.iter().filter(|start| passes(start.ends)).count();
     }
-    let widest =
-        stripes.iter().map(|stripe| stripe.starting_points.len()).chain(counts.iter().copied()).max().unwrap_or(0);
+    let branches = stripes[shown.clone()].iter().map(|stripe| stripe.starting_points.len());
+    let widest = branches.chain(counts[shown.clone()].iter().copied()).max().unwrap_or(0);
     let margin = DVec2::new(24.0, 44.0) * style.scale;
-    let cell = (extent - 2.0 * margin) / DVec2::new(widest as f64 + 1.0, stripes.len() as f64);
+    let cell = (extent - 2.0 * margin) / DVec2::new(widest as f64 + 1.0, shown.len() as f64);
+    let style = Style { scale: style.scale * (cell.min_element() / (ROOM * style.scale)).clamp(0.35, 1.0), ..style };
+    let is_shown = |border: usize| (shown.start..=shown.end).contains(&(border + 1));
     let at = |place: usize, count: usize, height: f64| {
         DVec2::new(
             extent.x / 2.0 + (place as f64 + 0.5 - count as f64 / 2.0) * cell.x,
-            extent.y - margin.y - height * cell.y,
+            extent.y - margin.y - (height - shown.start as f64) * cell.y,
         )
     };
     let colour = |component: usize| Colour::nth(component).on(style.theme);
     let pen = |component: usize, is_inside: bool| Pen {
         colour: colour(component),
         width: 2.5 * style.scale,
-        dashed: !is_inside,
+        dashes: if is_inside { Dashes::Solid } else { Dashes::Short },
     };
     let vertex =
         |point: usize| at(points[point].place, counts[points[point].border], points[point].border as f64 + 1.0);
-    for border in 1..stripes.len() {
+    for border in (shown.start + 1..shown.end).filter(|_| cell.y > 8.0 * style.scale) {
         let y = at(0, 1, border as f64).y;
         items.push(Item::segment(
             DVec2::Y * y,
@@ -52,12 +70,12 @@ pub fn graph(set: &Set, extent: DVec2, style: Style, items: &mut Vec<Item>) {
             Pen::solid(style.theme.grid()[1], style.scale),
         ));
     }
-    for segment in set.segments() {
+    for segment in set.segments().into_iter().filter(|segment| is_shown(segment.border)) {
         let y = at(0, 1, segment.border as f64 + 1.0).y;
         let [left, right] = [0, 1].map(|side| segment.ends[side].map_or(DVec2::new(extent.x * side as f64, y), vertex));
         items.push(Item::segment(left, right, pen(segment.component, segment.is_inside)));
     }
-    for (number, stripe) in stripes.iter().enumerate() {
+    for (number, stripe) in shown.clone().zip(&stripes[shown.clone()]) {
         let is_inside = set.branches_inside(number);
         for (index, start) in stripe.starting_points.iter().enumerate() {
             let middle = at(index, stripe.starting_points.len(), number as f64 + 0.5);
@@ -81,7 +99,7 @@ pub fn graph(set: &Set, extent: DVec2, style: Style, items: &mut Vec<Item>) {
             });
         }
     }
-    for (number, point) in points.iter().enumerate() {
+    for (number, point) in points.iter().enumerate().filter(|(_, point)| is_shown(point.border)) {
         Mark::from(set.kind(number)).draw(vertex(number), colour(point.component), style, items);
     }
 }

@@ -2,7 +2,8 @@
 
 use glam::DVec2;
 
-use super::{Item, Pen, Rgba, Style};
+use super::item::{Item, Pen};
+use super::style::{Rgba, Style};
 use crate::mark::Mark;
 
 impl Mark {
@@ -21,7 +22,9 @@ impl Mark {
                 items.extend([polygon((5.0, 0.0), 4.5, paper), polygon((5.0, 0.0), 2.0, ink), disc(3.5, ink)])
             }
             Self::Isolated => items.extend([disc(8.0, ink), disc(6.4, paper), disc(3.5, colour)]),
-            Self::Horizontal => {
+            Self::Intercept(_) => items.extend([disc(5.4, paper), disc(4.2, style.theme.axis())]),
+            Self::AtInfinity => items.extend([disc(6.5, colour), disc(4.6, paper), disc(2.0, colour)]),
+            Self::Horizontal | Self::Maximum | Self::Minimum | Self::Extremum => {
                 let bar = Item::segment(at(-7.5, 0.0), at(7.5, 0.0), Pen::solid(ink, 1.5 * style.scale));
                 items.extend([disc(4.6, paper), bar, disc(3.5, ink)]);
             }

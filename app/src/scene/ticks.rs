@@ -1,7 +1,10 @@
 //! Round numbers along an axis, exact at any depth. Long ones are written as an offset and short differences.
 
+use acnode_compute::View;
 use rug::{Integer, Rational};
 
+use super::style::Style;
+use crate::document::Layers;
 use crate::notation;
 use crate::numbers::{self, round_step};
 
@@ -35,8 +38,54 @@ fn roundest(low: &Integer, high: &Integer) -> Integer {
 }
 
 impl Ticks {
+    /// Along each axis.
+    pub fn of_view(view: &View, layers: Layers, style: Style) -> [Self; 2] {
+        let pixels = view.pixel_size();
+        [(view.x(), layers.pi_x, &pixels[0]), (view.y(), layers.pi_y, &pixels[1])].map(|(bounds, in_pi, pixel)| {
+            // Labels with a power of ten need more room.
+            let room = if !(-6..3).contains(&numbers::decade(pixel)) {
+                105.0
+            } else if style.is_print {
+                36.0
+            } else {
+                70.0
+            };
+            let in_pi = in_pi.then(|| Self::in_pi(bounds, pixel, room * style.scale)).flatten();
+            in_pi.unwrap_or_else(|| Self::new(bounds, pixel, room * style.scale))
+        })
+    }
+
+    /// At multiples of π, unless those would be long.
+    fn in_pi(bounds: &[Rational; 2], pixel: &Rational, spacing: f64) -> Option<Self> {
+        let [low, high, pixel] = [&bounds[0], &bounds[1], pixel].map(|value| value.to_f64() / std::f64::consts::PI);
+        let least =
+            Some(spacing * pixel).filter(|least| (0.03..1e3).contains(least) && low.abs().max(high.abs()) < 1e5)?;
+        let fraction = [12, 6, 4, 2].into_iter().find(|&parts| 1.0 / f64::from(parts) >= least);
+        let step =
+            fraction.map_or_else(|| round_step(&numbers::exact(least.max(1.0))), |parts| Rational::from((1, parts)));
+        let half = step.to_f64() / 2.0;
+        let tick = |count: i64| {
+            let label = (count % 2 == 0).then(|| match (step.clone() * (count / 2)).to_string() {
+                zero if zero == "0" => zero,
+                text => {
+                    let (above, below) = text.split_at(text.find('/').unwrap_or(text.len()));
+                    format!(
+                        "{}π{below}",
+                        if above.trim_start_matches('-') == "1" { &above[..above.len() - 1] } else { above }
+                    )
+                    .replace('-', "−")
+                }
+            });
+            Tick { distance: (count as f64 * half - low) / pixel, label }
+        };
+        Some(Self {
+            ticks: ((low / half).floor() as i64..=(high / half).ceil() as i64).map(tick).collect(),
+            offset: None,
+        })
+    }
+
     /// With labels at least `spacing` pixels apart.
-    pub fn new(bounds: &[Rational; 2], pixel: &Rational, spacing: f64) -> Self {
+    fn new(bounds: &[Rational; 2], pixel: &Rational, spacing: f64) -> Self {
         let step = round_step(&(numbers::exact(spacing) * pixel));
         let parts = if step == numbers::power_of_ten(numbers::decade(&step)) * 2 { 4 } else { 5 };
         let steps = bounds.each_ref().map(|bound| Rational::from(bound / &step));
@@ -68,6 +117,13 @@ mod tests {
         let ticks = Ticks::new(&bounds, &(Rational::from(&bounds[1] - &bounds[0]) / 400), 100.0);
         let inside = ticks.ticks.into_iter().filter(|tick| (0.0..=400.0).contains(&tick.distance));
         (inside.filter_map(|tick| tick.label).collect(), ticks.offset.as_ref().map(numbers::text))
+    }
+
+    #[test]
+    fn multiples_of_pi_are_in_lowest_terms() {
+        let ticks = Ticks::in_pi(&[-4, 5].map(Rational::from), &(1, 50).into(), 70.0).unwrap().ticks;
+        let inside = ticks.into_iter().filter(|tick| (0.0..=450.0).contains(&tick.distance));
+        assert_eq!(inside.filter_map(|tick| tick.label).collect::<Vec<_>>(), ["−π", "−π/2", "0", "π/2", "π", "3π/2"]);
     }
 
     #[test]

@@ -1,77 +1,17 @@
-//! What menus, buttons and keys ask for, and doing it.
+//! Doing what menus, buttons and keys ask for.
 
-use std::path::PathBuf;
-
-use acnode_compute::Formula;
 use eframe::egui;
 use glam::DVec2;
 
-use super::dialogs::{self, Dialog, Purpose};
+use super::action::{Action, Purpose, Tool};
+use super::app::App;
+use super::dialogs::{self, Dialog};
+use super::outcome::Finished;
+use super::present::Talk;
 use super::tutorial::Tutorial;
-use super::{App, Finished};
 use crate::camera::{Camera, extent};
-use crate::document::{Beside, Colour, Curve};
+use crate::document::{Beside, RowKind, Slide};
 use crate::error::Error;
-use crate::files::Fingerprint;
-use crate::jobs::Same;
-use crate::relatives::Relative;
-
-/// What takes the place of the open document.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Leave {
-    New,
-    Open,
-    OpenFile(PathBuf),
-    Demo,
-    Quit,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Save {
-    pub path: PathBuf,
-    /// Contents that the user has agreed to lose.
-    pub replacing: Option<Fingerprint>,
-    pub then: Option<Leave>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Action {
-    /// Asks first if there are unsaved changes.
-    Leave(Leave),
-    /// The user has agreed to lose them.
-    Abandon(Leave),
-    Save,
-    SaveAs,
-    SaveTo(Save),
-    Export,
-    CopyPicture,
-    Undo,
-    Redo,
-    AddCurve,
-    /// Of the curve at this place.
-    AddRelative(usize, Relative),
-    EditEquation,
-    Gallery,
-    Fit,
-    Reset,
-    EqualScales,
-    BoxZoom,
-    Bounds,
-    /// The factors of the two axes.
-    Zoom(DVec2),
-    /// In shares of the view.
-    Pan(DVec2),
-    HowItWorks,
-    Toggle(Beside),
-    Timeline,
-    Console,
-    /// Adds a curve with this equation.
-    Plot(String),
-    Help,
-    Present,
-    GoToSlide(usize),
-    Escape,
-}
 
 /// eframe hands text to Wayland's clipboard, but pictures only to that of X11.
 fn can_copy_pictures() -> bool {
@@ -80,41 +20,57 @@ fn can_copy_pictures() -> bool {
 }
 
 impl App {
+    fn export_form(&self, egui: &egui::Context) -> dialogs::ExportForm {
+        let sliders = self.computed.rows.sliders().map(str::to_owned).collect();
+        dialogs::ExportForm::new(&self.editor, self.navigation.view.as_ref(), sliders, self.system_dialogs, egui)
+    }
+
     pub(super) fn act(&mut self, action: Action, egui: &egui::Context) {
         let view = self.navigation.view.clone();
         match action {
             Action::Leave(leave) if self.editor.is_modified() => self.dialog = Some(Dialog::Unsaved(leave)),
             Action::Leave(leave) | Action::Abandon(leave) => self.leave(leave, egui),
             Action::Save => self.save(None),
-            Action::SaveAs => dialogs::choose_file(self, Purpose::Save(None)),
+            Action::SaveThen(leave) => self.save(Some(leave)),
+            Action::SaveAs => self.choose_file(Purpose::Save(None)),
+            Action::ChooseFile(purpose) => self.choose_file(purpose),
             Action::SaveTo(save) => self.save_to(save),
-            Action::Export => self.dialog = Some(Dialog::Export(dialogs::ExportForm::new(self, egui))),
-            Action::CopyPicture => dialogs::ExportForm::new(self, egui).copy(self),
+            Action::Export => self.dialog = Some(Dialog::Export(self.export_form(egui).into())),
+            Action::ExportTalk => self.dialog = Some(Dialog::Export(self.export_form(egui).for_talk().into())),
+            Action::CopyPicture => self.task = Some(self.export_form(egui).copy(self.editor.slide(), &self.jobs)),
             Action::Undo | Action::Redo => {
-                self.panels.playing.clear();
                 self.editor.step(action == Action::Redo);
                 self.slide_changed();
             }
-            Action::AddCurve => {
-                self.add_curve(String::new());
-                self.panels.focus_equation = true;
+            Action::AddRow(kind) => {
+                self.add_rows(kind, vec![String::new()]);
+                self.panels.rows.focus(self.computed.active, false);
             }
-            Action::AddRelative(place, relative) => {
-                let work = |(formula, values): (Same<Formula>, _)| {
+            Action::AddDerived(place, derived) => {
+                self.task = self.computed.work.get(place).and_then(|work| work.input()).map(|input| {
                     self.jobs.start(move |context| {
-                        Ok(Finished::Curve(relative.of(&formula.0, &values, context)?.to_string(), relative.note()))
+                        Ok(Finished::Curve(
+                            derived.of(&input.formula.0, &input.values, context)?.to_string(),
+                            derived.note(),
+                        ))
                     })
-                };
-                self.errand = self.studio.lives.get(place).and_then(|live| live.input()).map(work);
+                });
             }
-            Action::EditEquation => self.panels.focus_equation = true,
+            Action::Plot(equation) => self.add_rows(RowKind::Formula, vec![equation]),
+            Action::PasteRows(lines) => self.add_rows(RowKind::Formula, lines),
+            Action::EditEquation => self.panels.rows.focus(self.computed.active, true),
             Action::Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
+            Action::Project(projection) => {
+                self.editor.slide_mut().layers.projection = projection;
+                self.navigation.go(self.editor.slide_mut(), None);
+            }
             Action::Fit => self.navigation.go(self.editor.slide_mut(), None),
+            Action::GoTo(camera) => self.navigation.go(self.editor.slide_mut(), Some(*camera)),
             Action::Reset => self.navigation.go(self.editor.slide_mut(), Some(Camera::default())),
             Action::EqualScales => self.navigation.go(self.editor.slide_mut(), view.as_ref().map(Camera::squared)),
-            Action::BoxZoom => self.panels.box_zoom ^= true,
+            Action::BoxZoom => self.canvas.box_zoom ^= true,
             Action::Bounds => self.dialog = view.map(|view| Dialog::Bounds(dialogs::BoundsForm::new(&view))),
-            Action::Zoom(factor) => self.panels.zoom = Some(factor * self.panels.zoom.unwrap_or(DVec2::ONE)),
+            Action::Zoom(factor) => self.canvas.zoom = Some(factor * self.canvas.zoom.unwrap_or(DVec2::ONE)),
             Action::Pan(by) => self
                 .navigation
                 .pan(self.editor.slide_mut(), view.map_or(DVec2::ZERO, |view| (by * extent(&view)).round())),
@@ -126,49 +82,58 @@ impl App {
             Action::Console => {
                 (self.panels.console.open, self.panels.console.focus) = (!self.panels.console.open, true)
             }
-            Action::Plot(equation) => self.add_curve(equation),
             Action::Timeline => self.panels.timeline ^= true,
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::Present => {
-                (self.presenting, self.tutorial, self.panels.box_zoom) = (!self.presenting, None, false);
-                egui.send_viewport_cmd(egui::ViewportCommand::Fullscreen(self.presenting));
+                (self.talk, self.tutorial) = (self.talk.is_none().then(Talk::default), None);
+                (self.canvas.box_zoom, self.computed.shows_points, self.navigation.is_stately) =
+                    (false, false, self.talk.is_some());
+                egui.send_viewport_cmd(egui::ViewportCommand::Fullscreen(self.talk.is_some()));
             }
+            Action::Use(tool) => {
+                self.talk.iter_mut().for_each(|talk| talk.tool = if talk.tool == tool { Tool::Hand } else { tool })
+            }
+            Action::EraseInk => self.talk.iter_mut().for_each(Talk::erase),
             Action::GoToSlide(number) if number != self.editor.current => {
                 self.editor.commit();
                 self.editor.current = number;
                 self.slide_changed();
             }
             Action::GoToSlide(_) => {}
-            Action::Escape if self.presenting => self.act(Action::Present, egui),
+            Action::Escape if self.talk.is_some() => self.act(Action::Present, egui),
             Action::Escape => {
-                (self.tutorial, self.studio.selected, self.panels.box_zoom, self.notice) = (None, None, false, None)
+                (self.tutorial, self.notice, self.canvas.box_zoom) = (None, None, false);
+                (self.computed.selected, self.computed.shows_points) = (None, false);
             }
         }
     }
 
-    fn add_curve(&mut self, equation: String) {
+    /// At the end, as one step of the history.
+    fn add_rows(&mut self, kind: RowKind, texts: Vec<String>) {
         self.editor.commit();
-        let curves = &mut self.editor.slide_mut().curves;
-        let unused = (0..6).map(Colour::nth).find(|colour| curves.iter().all(|curve| curve.colour != *colour));
-        curves.push(Curve { equation, colour: unused.unwrap_or(Colour::nth(curves.len())), ..Curve::default() });
-        self.studio.active = curves.len() - 1;
+        let slide = self.editor.slide_mut();
+        texts.into_iter().for_each(|text| slide.insert(slide.curves.len(), kind, text));
+        self.computed.read(slide);
+        self.computed.active = slide.curves.len() - 1;
     }
 
-    /// After the editor has moved to another slide, or another state of it.
-    pub(super) fn slide_changed(&mut self) {
-        self.panels.playing.clear();
-        self.studio.change_to(self.editor.slide());
-        let camera = self.editor.slide().view.clone();
-        self.navigation.go(self.editor.slide_mut(), camera);
+    pub(super) fn take_from_gallery(&mut self, entry: &Slide) {
+        self.editor.commit();
+        let Slide { curves, parameters, view, layers, labels, turn, .. } = self.editor.slide_mut();
+        (*curves, *parameters, *view) = (entry.curves.clone(), entry.parameters.clone(), entry.view.clone());
+        (*labels, *turn, layers.projection) = (entry.labels.clone(), entry.turn, entry.layers.projection);
+        layers.intersections |= entry.layers.intersections;
+        self.slide_changed();
+        self.tell(format!("{}. {}", entry.title, entry.caption.replace('$', "")));
     }
 
-    pub(super) fn finish_errand(&mut self, egui: &egui::Context) {
-        let Some(result) = self.errand.as_ref().and_then(|job| job.poll()) else { return };
-        self.errand = None;
+    pub(super) fn finish_task(&mut self, egui: &egui::Context) {
+        let Some(result) = self.task.as_ref().and_then(|job| job.poll()) else { return };
+        self.task = None;
         match result {
             Ok(Finished::File(path)) => self.tell(format!("Exported to {}", path.display())),
             Ok(Finished::Curve(polynomial, note)) => {
-                self.add_curve(format!("{polynomial} = 0"));
+                self.add_rows(RowKind::Formula, vec![format!("{polynomial} = 0")]);
                 self.tell(note);
             }
             Ok(Finished::Clipboard(_)) if !can_copy_pictures() => self.report(&Error::Failed(

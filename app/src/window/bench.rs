@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use eframe::egui;
 
+use super::app::{App, Launch};
 use super::callback::Pipelines;
-use super::{App, Launch};
-use crate::document::{Curve, Document, Layers};
+use crate::document::{Curve, Document, Layers, RowKind};
 use crate::error::Result;
 
 pub struct Measured {
@@ -68,7 +68,7 @@ pub fn panning(threads: usize) -> Panning {
         [&mut tessellated, &mut kept][step % 2].push(frame(&mut app, &egui, number));
     }
     let paths =
-        app.studio.lives.iter().filter_map(|live| live.shown()).flat_map(|(_, traced)| &traced.figure.drawing.paths);
+        app.computed.work.iter().filter_map(|work| work.shown()).flat_map(|(_, traced)| &traced.figure.drawing.paths);
     Panning { points: paths.map(|path| path.points.len()).sum(), tessellated, kept }
 }
 
@@ -92,4 +92,32 @@ pub fn measure(edits: usize, threads: usize) -> Result<Measured> {
         early = early.or((edit >= edits / 10).then(resident));
     }
     Ok(Measured { frames, memory: early.flatten().zip(resident()).map(Into::into) })
+}
+
+/// The frames of a slide with 50 rows, while one is edited, a slider that eight use moves, and the view pans.
+pub fn many_rows(threads: usize) -> Vec<f64> {
+    let egui = egui::Context::default();
+    let mut app = App::new(&egui, Launch { home: None, threads, ..Launch::for_user() });
+    let row = |k: usize| match k {
+        0 => "f(x) = x^2/4 - 1".into(),
+        1 => "a = 1".into(),
+        _ if k % 6 == 2 => format!("y = f(x - a) + {k}/20"),
+        _ if k % 6 == 3 => format!("P_{k} = ({k}/10 - 2, 1)"),
+        _ if k % 6 == 4 => format!("y = sin(x + {k})"),
+        _ => format!("x^2 + (y - {k}/25)^2 = {k}/10"),
+    };
+    let slide = app.editor.slide_mut();
+    (slide.curves, slide.view, app.pipelines) = (Vec::new(), Some(Default::default()), Pipelines::All);
+    (0..50).for_each(|k| slide.insert(k, RowKind::Formula, row(k)));
+    let step = |number: usize| {
+        let curves = &mut app.editor.slide_mut().curves;
+        match number % 6 {
+            0 => curves[5].equation = format!("x^2 + y^2 = {number}/50"),
+            2 => curves[1].equation = format!("a = {number}/100"),
+            4 => app.navigation.pan(app.editor.slide_mut(), glam::DVec2::ONE),
+            _ => {}
+        }
+        frame(&mut app, &egui, number)
+    };
+    (0..130).map(step).collect::<Vec<_>>().split_off(10)
 }

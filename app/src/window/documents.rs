@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use eframe::egui::{self, ViewportCommand};
 
-use super::App;
-use super::actions::{Action, Leave, Save};
-use super::dialogs::{self, Dialog, Purpose};
+use super::action::{Action, Leave, Purpose, Save};
+use super::app::{App, Launch};
+use super::dialogs::{self, Dialog};
 use super::editor::Editor;
 use super::recovery::{self, Abandoned, Unsaved};
 use crate::camera::Camera;
@@ -14,6 +14,36 @@ use crate::document::{Document, Opened, Saved};
 use crate::error::Result;
 
 impl App {
+    pub fn new(egui: &egui::Context, launch: Launch) -> Self {
+        let recovers = launch.opened.is_none();
+        let skipped = launch.opened.as_ref().map(|opened| opened.skipped.clone()).unwrap_or_default();
+        let mut app = Self::assembled(egui, launch);
+        if let Some(error) = app.store.damage.clone() {
+            app.report(&error);
+        }
+        app.tell_skipped(&skipped);
+        if recovers {
+            app.recover_newest();
+        } else {
+            app.greet_file();
+        }
+        app
+    }
+
+    pub(super) fn choose_file(&mut self, purpose: Purpose) {
+        self.dialog =
+            Some(Dialog::File(dialogs::FileForm::new(purpose, self.editor.origin.as_ref(), self.system_dialogs)));
+    }
+
+    /// After the editor has moved to another slide, or another state of it.
+    pub(super) fn slide_changed(&mut self) {
+        self.panels.sliders.stop();
+        self.talk.iter_mut().for_each(|talk| talk.erase());
+        self.computed.change_to(self.editor.slide());
+        let camera = self.editor.slide().view.clone();
+        self.navigation.go(self.editor.slide_mut(), camera);
+    }
+
     /// Leaves the document, whatever its changes.
     pub(super) fn leave(&mut self, leave: Leave, egui: &egui::Context) {
         match leave {
@@ -21,13 +51,13 @@ impl App {
                 let mut blank = Opened::equation("");
                 blank.document.slides[0].view = Some(Camera::default());
                 self.open(Ok(blank));
-                self.panels.focus_equation = true;
+                self.panels.rows.focus(0, true);
             }
-            Leave::Open => dialogs::choose_file(self, Purpose::Open),
+            Leave::Open => self.choose_file(Purpose::Open),
             Leave::OpenFile(path) => self.open(Opened::read(&path)),
             Leave::Demo => {
                 self.open(Document::parse(acnode_assets::DEMO).map(Opened::from));
-                self.actions.extend((!self.presenting).then_some(Action::Present));
+                self.actions.extend(self.talk.is_none().then_some(Action::Present));
             }
             Leave::Quit => {
                 self.closing = true;
@@ -124,7 +154,7 @@ impl App {
         let path: Option<PathBuf> = self.editor.origin.as_ref().map(|origin| origin.path.clone());
         match path {
             Some(path) => self.actions.push(Action::SaveTo(Save { path, replacing: None, then })),
-            None => dialogs::choose_file(self, Purpose::Save(then)),
+            None => self.choose_file(Purpose::Save(then)),
         }
     }
 

@@ -3,8 +3,8 @@
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use glam::DVec2;
 
-use super::App;
-use super::actions::{Action, Leave};
+use super::action::{Action, Leave, Tool};
+use crate::document::RowKind;
 
 const COMMAND: Modifiers = Modifiers::COMMAND;
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
@@ -21,7 +21,7 @@ const SHORTCUTS: [(Modifiers, Key, Action); 17] = [
     (COMMAND, Key::Q, Action::Leave(Leave::Quit)),
     (COMMAND, Key::Z, Action::Undo),
     (COMMAND, Key::Y, Action::Redo),
-    (COMMAND, Key::Enter, Action::AddCurve),
+    (COMMAND, Key::Enter, Action::AddRow(RowKind::Formula)),
     (COMMAND, Key::L, Action::EditEquation),
     (COMMAND, Key::G, Action::Gallery),
     (COMMAND, Key::B, Action::Bounds),
@@ -44,69 +44,74 @@ impl Action {
     }
 }
 
-impl App {
-    pub(super) fn read_keys(&mut self, egui: &egui::Context) {
-        if self.dialog.is_some() {
-            return;
-        }
-        let dropped = egui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        self.actions.extend(dropped.map(|path| Action::Leave(Leave::OpenFile(path))));
-        let (focused, typing, in_menu) =
-            (egui.memory(|memory| memory.focused().is_some()), egui.text_edit_focused(), egui.any_popup_open());
-        let (current, last) = (self.editor.current, self.editor.document.slides.len() - 1);
-        egui.input_mut(|input| {
-            self.actions.extend(
-                SHORTCUTS
-                    .into_iter()
-                    .filter(|(modifiers, key, _)| input.consume_key(*modifiers, *key))
-                    .map(|entry| entry.2),
-            );
-            self.actions.extend((input.key_pressed(Key::Escape) && !in_menu).then_some(Action::Escape));
-            let modifiers = input.modifiers;
-            let mut bind = |keys: &[Key], action: Action| {
-                let presses: usize = keys.iter().map(|&key| input.count_and_consume_key(Modifiers::NONE, key)).sum();
-                self.actions.extend(std::iter::repeat_n(action, presses));
-            };
-            if self.presenting && !typing {
-                bind(
-                    &[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space],
-                    Action::GoToSlide((current + 1).min(last)),
-                );
-                bind(
-                    &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
-                    Action::GoToSlide(current.saturating_sub(1)),
-                );
-                bind(&[Key::Home], Action::GoToSlide(0));
-                bind(&[Key::End], Action::GoToSlide(last));
-            }
-            if !typing {
-                PLAIN_KEYS.into_iter().for_each(|(key, action)| bind(&[key], action));
-                let zooms = [
-                    (&[Key::Plus, Key::Equals][..], 1.5),
-                    (&[Key::Minus], 1.0 / 1.5),
-                    (&[Key::PageUp], 10.0),
-                    (&[Key::PageDown], 0.1),
-                ];
-                zooms.into_iter().for_each(|(keys, factor)| bind(keys, Action::Zoom(DVec2::splat(factor))));
-            }
-            for (key, way) in [
-                (Key::ArrowLeft, DVec2::X),
-                (Key::ArrowRight, -DVec2::X),
-                (Key::ArrowUp, DVec2::Y),
-                (Key::ArrowDown, -DVec2::Y),
-            ]
-            .into_iter()
-            .filter(|_| !focused)
+/// While presenting, `slides` are the place of the current one and of the last.
+pub fn read(egui: &egui::Context, slides: Option<[usize; 2]>, actions: &mut Vec<Action>) {
+    let dropped = egui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+    actions.extend(dropped.map(|path| Action::Leave(Leave::OpenFile(path))));
+    let (focused, typing, in_menu) =
+        (egui.memory(|memory| memory.focused().is_some()), egui.text_edit_focused(), egui.any_popup_open());
+    egui.input_mut(|input| {
+        actions.extend(
+            SHORTCUTS
+                .into_iter()
+                .filter(|(modifiers, key, _)| input.consume_key(*modifiers, *key))
+                .map(|entry| entry.2),
+        );
+        actions.extend((input.key_pressed(Key::Escape) && !in_menu).then_some(Action::Escape));
+        for event in input.events.iter().filter(|_| !typing && slides.is_none()) {
+            if let egui::Event::Paste(text) = event
+                && !text.trim().is_empty()
             {
-                bind(
-                    &[key],
-                    if modifiers.shift {
-                        Action::Zoom(DVec2::new(1.5f64.powf(-way.x), 1.5f64.powf(way.y)))
-                    } else {
-                        Action::Pan(way / 8.0)
-                    },
-                );
+                actions.push(Action::PasteRows(crate::rows::pasted_lines(text).unwrap_or(vec![text.trim().into()])));
             }
-        });
-    }
+        }
+        let modifiers = input.modifiers;
+        let mut bind = |keys: &[Key], action: Action| {
+            let presses: usize = keys.iter().map(|&key| input.count_and_consume_key(Modifiers::NONE, key)).sum();
+            actions.extend(std::iter::repeat_n(action, presses));
+        };
+        if let Some([current, last]) = slides.filter(|_| !typing) {
+            bind(&[Key::L], Action::Use(Tool::Pointer));
+            bind(&[Key::P], Action::Use(Tool::Pen));
+            bind(&[Key::C], Action::EraseInk);
+            bind(
+                &[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space],
+                Action::GoToSlide((current + 1).min(last)),
+            );
+            bind(
+                &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
+                Action::GoToSlide(current.saturating_sub(1)),
+            );
+            bind(&[Key::Home], Action::GoToSlide(0));
+            bind(&[Key::End], Action::GoToSlide(last));
+        }
+        if !typing {
+            PLAIN_KEYS.into_iter().for_each(|(key, action)| bind(&[key], action));
+            let zooms = [
+                (&[Key::Plus, Key::Equals][..], 1.5),
+                (&[Key::Minus], 1.0 / 1.5),
+                (&[Key::PageUp], 10.0),
+                (&[Key::PageDown], 0.1),
+            ];
+            zooms.into_iter().for_each(|(keys, factor)| bind(keys, Action::Zoom(DVec2::splat(factor))));
+        }
+        for (key, way) in [
+            (Key::ArrowLeft, DVec2::X),
+            (Key::ArrowRight, -DVec2::X),
+            (Key::ArrowUp, DVec2::Y),
+            (Key::ArrowDown, -DVec2::Y),
+        ]
+        .into_iter()
+        .filter(|_| !focused)
+        {
+            bind(
+                &[key],
+                if modifiers.shift {
+                    Action::Zoom(DVec2::new(1.5f64.powf(-way.x), 1.5f64.powf(way.y)))
+                } else {
+                    Action::Pan(way / 8.0)
+                },
+            );
+        }
+    });
 }

@@ -1,4 +1,4 @@
-//! Moving the view: journeys, fitting, and zoom that holds on to an exact point.
+//! Moving the view: flights, fitting, and zoom that holds on to an exact point.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -7,18 +7,19 @@ use acnode_compute::{Point, View};
 use glam::DVec2;
 use rug::Rational;
 
-use super::studio::Studio;
-use super::travel::Travel;
+use super::computed::Computed;
 use crate::camera::{Camera, extent, point_at};
 use crate::document::Slide;
+use crate::flight::Flight;
 use crate::jobs::{Jobs, Memo, Same};
-use crate::numbers;
 use crate::plot::Plot;
+use crate::points::Location;
+use crate::sphere::Sphere;
 
 /// What zooming holds on to.
 #[derive(Clone, PartialEq)]
 pub enum Target {
-    Point(Same<Point>),
+    Point(Same<Location>),
     /// The point of a curve nearest to a pixel.
     Near(Same<Plot>, View, DVec2),
 }
@@ -30,17 +31,19 @@ struct Lock {
     pointer: Option<DVec2>,
     /// Its coordinates, as well as they are known.
     anchor: [Rational; 2],
-    /// Until they are known, the magnification with which to travel to it. With 1 it is left where it is, if in view.
+    /// Until they are known, the magnification with which to fly to it. With 1 it is left where it is, if in view.
     visiting: Option<f64>,
 }
 
 #[derive(Default)]
 pub struct Navigation {
-    /// What the canvas shows. During a journey the slide already has the view at its end.
+    /// What the canvas shows. During a flight the slide already has the view at its end.
     pub view: Option<View>,
-    travel: Option<Travel>,
-    /// Whether the next change of the slide's view is made as a journey.
+    flight: Option<Flight>,
+    /// Whether the next change of the slide's view is made as a flight.
     pub glide: bool,
+    /// Whether flights are slow enough for an audience.
+    pub is_stately: bool,
     lock: Option<Lock>,
     refining: Memo<(Target, i64), Option<[Rational; 2]>>,
     framing: Memo<Vec<Same<Plot>>, Camera>,
@@ -48,7 +51,7 @@ pub struct Navigation {
 
 impl Navigation {
     pub fn is_moving(&self) -> bool {
-        self.travel.is_some() || self.glide
+        self.flight.is_some() || self.glide
     }
 
     /// Goes to `camera` smoothly. With `None` the curves are framed.
@@ -59,7 +62,7 @@ impl Navigation {
     fn jump(&mut self, slide: &mut Slide, camera: Camera, size: [u32; 2]) {
         // At the limits of size and depth, the view just stays.
         if let Ok(view) = camera.view(size) {
-            (slide.view, self.view, self.travel, self.glide) = (Some(camera), Some(view), None, false);
+            (slide.view, self.view, self.flight, self.glide) = (Some(camera), Some(view), None, false);
         }
     }
 
@@ -78,7 +81,7 @@ impl Navigation {
     }
 
     pub fn locked_pixel(&self) -> Option<DVec2> {
-        self.lock.as_ref().filter(|lock| lock.visiting.is_none() && self.travel.is_none()).map(|lock| lock.pixel)
+        self.lock.as_ref().filter(|lock| lock.visiting.is_none() && self.flight.is_none()).map(|lock| lock.pixel)
     }
 
     pub fn lock(&mut self, found: Option<(Target, DVec2)>, pointer: Option<DVec2>) {
@@ -87,8 +90,8 @@ impl Navigation {
         self.lock = found.zip(self.view.as_ref()).map(lock);
     }
 
-    /// Travels until the point is in view, and holds on to it. A magnification above 1 also brings it to the middle.
-    pub fn visit(&mut self, point: Same<Point>, magnification: f64) {
+    /// Flies until the point is in view, and holds on to it. A magnification above 1 also brings it to the middle.
+    pub fn visit(&mut self, point: Same<Location>, magnification: f64) {
         self.lock(self.view.as_ref().map(|view| (Target::Point(point), extent(view) / 2.0)), None);
         self.lock.iter_mut().for_each(|lock| lock.visiting = Some(magnification));
     }
@@ -103,10 +106,10 @@ impl Navigation {
     }
 
     /// Brings the view up to date for a canvas of `size`, some `seconds` after the last frame.
-    pub fn update(&mut self, slide: &mut Slide, studio: &Studio, jobs: &Jobs, size: [u32; 2], seconds: f64) {
+    pub fn update(&mut self, slide: &mut Slide, computed: &Computed, jobs: &Jobs, size: [u32; 2], seconds: f64) {
         self.refine(slide, jobs);
         if slide.view.is_none() {
-            slide.view = self.frame(slide, studio, jobs, size);
+            slide.view = self.frame(slide, computed, jobs, size);
         }
         let Some(goal) = slide.view.as_ref().and_then(|camera| camera.view(size).ok()) else {
             // Until the curves can be framed, the last view stays.
@@ -118,25 +121,29 @@ impl Navigation {
                 (lock.pixel, lock.pointer) = (crate::camera::pixel_of(&goal, [&lock.anchor[0], &lock.anchor[1]]), None)
             });
             self.lock.take_if(|lock| !lock.pixel.is_finite());
-            (self.view, self.travel) = (Camera::from(old).view(size).ok(), None);
+            (self.view, self.flight) = (Camera::from(old).view(size).ok(), None);
         }
         if std::mem::take(&mut self.glide) {
-            self.travel = self.view.as_ref().filter(|view| **view != goal).map(|view| Travel::new(view, &goal));
+            self.flight = self.view.as_ref().filter(|view| **view != goal).map(|view| Flight::new(view, &goal));
+            self.flight = self.flight.take().map(|flight| if self.is_stately { flight.stately() } else { flight });
         }
         let passing =
-            self.travel.as_mut().and_then(|travel| travel.advance(seconds)).and_then(|camera| camera.view(size).ok());
-        self.travel.take_if(|_| passing.is_none());
+            self.flight.as_mut().and_then(|flight| flight.advance(seconds)).and_then(|camera| camera.view(size).ok());
+        self.flight.take_if(|_| passing.is_none());
         self.view = passing.or(Some(goal));
     }
 
-    fn frame(&mut self, slide: &Slide, studio: &Studio, jobs: &Jobs, size: [u32; 2]) -> Option<Camera> {
-        if studio
+    fn frame(&mut self, slide: &Slide, computed: &Computed, jobs: &Jobs, size: [u32; 2]) -> Option<Camera> {
+        if Sphere::of(slide).is_some() {
+            return Some(Camera::around_disc());
+        }
+        if computed
             .visible(slide)
-            .any(|live| !live.text.trim().is_empty() && live.current().is_none() && live.error().is_none())
+            .any(|work| work.row.drawn().is_some() && work.current().is_none() && work.error().is_none())
         {
             return None;
         }
-        let key: Vec<_> = studio.visible(slide).filter_map(|live| Some(live.solved()?.plot.clone())).collect();
+        let key: Vec<_> = computed.visible(slide).filter_map(|work| Some(work.solved()?.plot.clone())).collect();
         let plots = key.clone();
         self.framing.poll();
         self.framing.want(jobs, &key, Duration::MAX, move |context| {
@@ -153,8 +160,7 @@ impl Navigation {
             self.refining = Memo::default();
             return;
         };
-        let [width, height] = view.pixel_size();
-        let exponent = (numbers::ln(&width.min(height)) / std::f64::consts::LN_2 / 128.0).floor() as i64 * 128 - 256;
+        let exponent = crate::camera::pixel_bits(view).div_euclid(128) * 128 - 256;
         let target = lock.target.clone();
         self.refining.poll();
         self.refining.want(jobs, &(target.clone(), exponent), Duration::MAX, move |context| {
@@ -163,10 +169,10 @@ impl Navigation {
                 Target::Near(plot, view, pixel) => {
                     let is_near = |point: &Point| view.locate(&point.x, &point.y).distance(pixel) < 4.0;
                     let near = plot.0.set().map(|set| set.point_near(&view, pixel, context)).transpose()?;
-                    near.flatten().filter(is_near).map(Arc::new)
+                    near.flatten().filter(is_near).map(|point| Arc::new(Location::Algebraic(point)))
                 }
             };
-            Ok(point.map(|point| [point.x.approximate(exponent), point.y.approximate(exponent)]))
+            Ok(point.map(|point| point.approximate(exponent)))
         });
         if let Some((_, Some(anchor))) = self.refining.value.as_ref().filter(|(key, _)| key.0 == lock.target) {
             lock.anchor.clone_from(anchor);

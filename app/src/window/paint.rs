@@ -5,7 +5,8 @@ use glam::DVec2;
 
 use super::callback::{self, Pipelines};
 use crate::geometry::triangles;
-use crate::scene::{Item, Pen, Rgba, Scene, clip};
+use crate::scene::{Item, Pen, Rgba, Scene, Writing, clip};
+use crate::text::{Span, font};
 
 pub fn colour([red, green, blue, alpha]: Rgba) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
@@ -18,15 +19,12 @@ pub struct Canvas {
 }
 
 pub fn scene(painter: &egui::Painter, origin: Pos2, scene: &Scene, pipelines: Pipelines) {
-    let points = |pixels: u32| pixels as f32 / painter.pixels_per_point();
+    let points = |pixels: DVec2| egui::vec2(pixels.x as f32, pixels.y as f32) / painter.pixels_per_point();
     if let Some(background) = scene.background {
         painter.rect_filled(painter.clip_rect(), 0.0, colour(background));
     }
     for pane in &scene.panes {
-        let rect = Rect::from_min_size(
-            origin + egui::vec2(points(pane.left), 0.0),
-            egui::vec2(points(pane.width), points(scene.size[1])),
-        );
+        let rect = Rect::from_min_size(origin + points(pane.corner), points(pane.extent));
         let canvas = Canvas { painter: painter.with_clip_rect(rect), origin: rect.min };
         let corner = (rect.min.to_vec2() * painter.pixels_per_point()).round();
         let mut draws = Vec::new();
@@ -74,19 +72,61 @@ impl Canvas {
             Item::Disc { centre, radius, colour: fill } => {
                 self.painter.circle_filled(self.at(*centre), self.points(*radius), colour(*fill));
             }
-            Item::Text { text, anchor, align, size, colour: ink } => {
-                let galley = self.painter.layout_no_wrap(
-                    text.clone(),
-                    egui::FontId::proportional(self.points(*size)),
-                    colour(*ink),
-                );
-                let baseline = galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
-                self.painter.galley(
-                    self.at(*anchor) - egui::vec2(galley.size().x * *align as f32, baseline),
-                    galley,
-                    colour(*ink),
-                );
+            Item::Text(writing) => self.write(writing),
+        }
+    }
+
+    /// From the left end of its baseline.
+    fn words(&self, words: String, font: egui::FontId, start: DVec2, writing: &Writing) {
+        let galley = self.painter.layout_no_wrap(words, font, colour(writing.colour));
+        let baseline = galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+        let (up, angle) = if writing.is_upward {
+            (egui::vec2(baseline, 0.0), -std::f32::consts::FRAC_PI_2)
+        } else {
+            (egui::vec2(0.0, baseline), 0.0)
+        };
+        self.painter
+            .add(egui::epaint::TextShape::new(self.at(start) - up, galley, colour(writing.colour)).with_angle(angle));
+    }
+
+    fn write(&self, writing: &Writing) {
+        let (way, size) = (writing.direction(), writing.size);
+        let mut start = writing.anchor - way * writing.align * writing.text.width() * size;
+        for span in &writing.text.0 {
+            match span {
+                Span::Words(words) => {
+                    self.words(words.clone(), egui::FontId::proportional(self.points(size)), start, writing)
+                }
+                Span::Math(math) => {
+                    let place = |point: DVec2| start + way.rotate(point) * size * Span::MATH_SIZE;
+                    for glyph in &math.glyphs {
+                        // A family is known from the frame after the one in which it was installed.
+                        let own = egui::FontFamily::Name(glyph.face.name.as_str().into());
+                        let is_known = font::MATH.contains(glyph.face)
+                            && self.painter.fonts(|fonts| fonts.definitions().families.contains_key(&own));
+                        let family = if is_known { own } else { egui::FontFamily::Proportional };
+                        let font = egui::FontId::new(self.points(glyph.size * size * Span::MATH_SIZE), family);
+                        self.words(glyph.character.into(), font, place(glyph.at), writing);
+                    }
+                    for shape in &math.shapes {
+                        let (corners, ink): (Vec<Pos2>, _) =
+                            (shape.iter().map(|&point| self.at(place(point))).collect(), colour(writing.colour));
+                        let bounds = Rect::from_points(&corners);
+                        self.painter.add(match corners.len() {
+                            4 => Shape::rect_filled(
+                                Rect::from_center_size(
+                                    bounds.center(),
+                                    bounds.size().max(egui::Vec2::splat(self.points(1.0))),
+                                ),
+                                0.0,
+                                ink,
+                            ),
+                            _ => Shape::closed_line(corners, Stroke::new(self.points(size / 25.0), ink)),
+                        });
+                    }
+                }
             }
+            start += way * span.width() * size;
         }
     }
 

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use eframe::egui;
 use serde::{Deserialize, Serialize};
 
 use crate::commands::arguments::Device;
@@ -29,6 +30,9 @@ pub struct Settings {
     pub theme: ThemeChoice,
     pub backend: Device,
     pub recent: Vec<PathBuf>,
+    /// The size of the last window that was neither maximised nor full screen.
+    pub window: Option<[f32; 2]>,
+    pub maximised: bool,
 }
 
 pub struct Store {
@@ -66,6 +70,17 @@ impl Store {
             (&self.home, toml::to_string(&self.settings), self.settings.version)
         {
             drop(fs::create_dir_all(home).map(|()| write_atomically(&home.join(SETTINGS_FILE), text.as_bytes())));
+        }
+    }
+
+    /// For the next start. It is saved when the window closes.
+    pub fn note_window(&mut self, egui: &egui::Context) {
+        let (is_full, maximised) =
+            egui.input(|input| (input.viewport().fullscreen == Some(true), input.viewport().maximized == Some(true)));
+        if !is_full {
+            let size = (egui.content_rect().size() * egui.zoom_factor()).round().into();
+            (self.settings.window, self.settings.maximised) =
+                ((!maximised).then_some(size).or(self.settings.window), maximised);
         }
     }
 

@@ -2,9 +2,10 @@
 
 use eframe::egui::{self, Align2, Rect};
 
-use super::{App, widgets};
+use super::widgets;
 use crate::document::{Beside, Colouring, Layers};
 use crate::notation::count;
+use crate::plot::{ENCLOSED_NOTE, Plot};
 
 const TITLES: [&str; 4] = ["Critical points", "Stripes", "Starting points", "Branches"];
 const GROWING_SECONDS: f64 = 2.5;
@@ -56,15 +57,14 @@ fn explanation(step: usize, set: &acnode_compute::Set) -> String {
     }
 }
 
-pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
-    let Some(tutorial) = &mut app.tutorial else { return };
+pub fn show(shown: &mut Option<Tutorial>, plot: Option<&Plot>, egui: &egui::Context, canvas: Rect) {
+    let Some(tutorial) = shown else { return };
     tutorial.elapsed += f64::from(egui.input(|input| input.stable_dt.min(0.1)));
     if tutorial.step == 3 && tutorial.elapsed < GROWING_SECONDS + 0.2 {
         egui.request_repaint();
     }
-    let solved = app.studio.lives.get(app.studio.active).and_then(|live| live.solved());
-    let text = solved.map_or("Type an equation to see how its curve is found.".into(), |solved| {
-        solved.plot.0.set().map_or(crate::plot::ENCLOSED_NOTE.into(), |set| explanation(tutorial.step, set))
+    let text = plot.map_or("Type an equation to see how its curve is found.".into(), |plot| {
+        plot.set().map_or(ENCLOSED_NOTE.into(), |set| explanation(tutorial.step, set))
     });
     let step = widgets::card(egui, "tutorial", canvas, Align2::LEFT_BOTTOM, |ui| {
         ui.set_width(300.0);
@@ -78,7 +78,7 @@ pub fn show(app: &mut App, egui: &egui::Context, canvas: Rect) {
         buttons.inner
     });
     if step != tutorial.step {
-        app.tutorial = (step < 4).then_some(Tutorial { step, elapsed: 0.0 });
+        *shown = (step < 4).then_some(Tutorial { step, elapsed: 0.0 });
         egui.request_repaint();
     }
 }

@@ -4,10 +4,11 @@ use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, Color32, Response, RichText, Shape, Stroke, Ui, vec2};
 use rug::Rational;
 
-use super::{look, paint};
+use super::{appearance, paint};
 use crate::mark::Mark;
 use crate::numbers;
-use crate::scene::Style;
+use crate::scene::{Item, Style, Writing};
+use crate::text::Text;
 
 #[derive(Clone, Copy)]
 pub enum Icon {
@@ -20,6 +21,8 @@ pub enum Icon {
     Pause,
     Up,
     Down,
+    Right,
+    Dots,
     Shown,
     Hidden,
     Swatch(Color32),
@@ -43,6 +46,8 @@ impl Icon {
             Self::Pause => &[&[(-3, -5), (-3, 5)], &[(3, -5), (3, 5)]],
             Self::Up => &[&[(-4, 2), (0, -2), (4, 2)]],
             Self::Down => &[&[(-4, -2), (0, 2), (4, -2)]],
+            Self::Right => &[&[(-2, -4), (2, 0), (-2, 4)]],
+            Self::Dots => &[&[(0, -6), (0, -4)], &[(0, -1), (0, 1)], &[(0, 4), (0, 6)]],
             Self::Shown => &[EYE],
             Self::Hidden => &[EYE, &[(-6, 6), (6, -6)]],
             Self::Play | Self::Swatch(_) => &[],
@@ -70,10 +75,56 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
 
 /// The sign of a kind of point, as the canvas draws it.
 pub fn mark(ui: &Ui, centre: egui::Pos2, mark: Mark) {
-    let (theme, mut items) = (look::theme(ui.ctx()), Vec::new());
+    let (theme, mut items) = (appearance::theme(ui.ctx()), Vec::new());
     mark.draw(glam::DVec2::ZERO, theme.text(), Style::new(theme, 0.85 * f64::from(ui.pixels_per_point())), &mut items);
     let canvas = paint::Canvas { painter: ui.painter().clone(), origin: centre };
     items.iter().for_each(|item| canvas.draw(item));
+}
+
+/// The room for typeset text of this size in a width, and the size to which it must shrink for that.
+pub fn fitted(text: &Text, size: f32, width: f32) -> (egui::Vec2, f32) {
+    let size = size.min(width / text.width() as f32);
+    (vec2(text.width() as f32, text.reach().iter().sum::<f64>() as f32) * size, size)
+}
+
+/// With its top left corner at a point.
+pub fn paint_text(ui: &Ui, text: &Text, corner: egui::Pos2, size: f32, ink: Color32) {
+    let size = f64::from(size * ui.pixels_per_point());
+    let writing =
+        Writing::new(text.clone(), glam::DVec2::Y * text.reach()[0] * size, 0.0, size, ink.to_srgba_unmultiplied());
+    paint::Canvas { painter: ui.painter().clone(), origin: corner }.draw(&Item::Text(writing));
+}
+
+/// A line of typeset text, which shrinks to fit. Screen readers get the `plain` one.
+pub fn typeset(ui: &mut Ui, text: &Text, plain: &str, size: f32, ink: Color32) -> Response {
+    let (room, size) = fitted(text, size, ui.available_width());
+    let (rect, response) = ui.allocate_exact_size(room, egui::Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, plain));
+    if ui.is_rect_visible(rect) {
+        paint_text(ui, text, rect.min, size, ink);
+    }
+    response
+}
+
+/// Puts the cursor of a field at the end of its text, and gives it the keyboard.
+pub fn focus_at_end(egui: &egui::Context, field: egui::Id, text: &str) {
+    let mut state = egui::TextEdit::load_state(egui, field).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(text.chars().count()))));
+    state.store(egui, field);
+    egui.memory_mut(|memory| memory.request_focus(field));
+}
+
+/// A row of words of which one is chosen.
+pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, options: &[(T, &str)]) -> bool {
+    let before = *value;
+    ui.horizontal_wrapped(|ui| {
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 5.0);
+        ui.label(format!("{name} "));
+        options.iter().for_each(|&(option, word)| {
+            drop(ui.selectable_value(value, option, word).accessible_name(format!("{name} {word}")))
+        });
+    });
+    before != *value
 }
 
 /// A field for an exact number. Returns each new value as it is typed, and turns red while the text is none.

@@ -41,6 +41,10 @@ impl Element {
         matches!(&self.0, Form::Rational(value) if *value == 0)
     }
 
+    pub(super) fn as_rational(&self) -> Option<&Rational> {
+        if let Form::Rational(value) = &self.0 { Some(value) } else { None }
+    }
+
     pub(super) fn level(&self) -> Option<usize> {
         if let Form::Sum(level, _) = self.0 { Some(level) } else { None }
     }

@@ -4,6 +4,7 @@ pub(crate) mod balls;
 mod decimal;
 pub(crate) mod dynamic;
 mod element;
+mod embedding;
 mod fibre;
 mod images;
 mod lifted;
@@ -19,6 +20,7 @@ mod tower;
 mod unfolding;
 
 pub use element::Element;
+pub(crate) use embedding::Embedding;
 pub(crate) use fibre::{Fibre, FibrePoint, PackedFibre, Wanted};
 pub(crate) use images::{Images, Preimage, RationalFunction};
 pub(crate) use minimal::MinimalPolynomials;

@@ -91,6 +91,53 @@ impl Tower {
         }
     }
 
+    /// Runs `work` for all roots of a monic square-free polynomial over this tower, in as few cases as it needs. A split of
+    /// this tower itself is passed on.
+    pub(crate) fn for_roots_of<T>(
+        &self,
+        poly: Vec<Element>,
+        work: &dyn Fn(&Self, Element) -> Attempt<Vec<T>>,
+    ) -> Attempt<Vec<T>> {
+        let (own, mut open, mut results) = (self.levels.len(), vec![poly], Vec::new());
+        while let Some(poly) = open.pop() {
+            let outcome = match &poly[..] {
+                [] | [_] => continue,
+                [constant, _] => work(self, -constant),
+                _ => {
+                    let tower = Self { levels: [&self.levels[..], &[poly]].concat(), context: self.context.clone() };
+                    work(&tower, tower.root(own))
+                }
+            };
+            match outcome {
+                Err(Interrupt(Cause::Split(level, factors))) if level == own => open.extend(factors),
+                outcome => results.extend(outcome?),
+            }
+        }
+        Ok(results)
+    }
+
+    /// The polynomial of each level.
+    pub(crate) fn levels(&self) -> &[Vec<Element>] {
+        &self.levels
+    }
+
+    /// The choices of the roots from a level up.
+    pub(crate) fn choices_from(&self, level: usize) -> usize {
+        self.levels[level..].iter().map(|poly| poly.len() - 1).product()
+    }
+
+    /// The same, for use after its job has ended.
+    pub(super) fn detached(&self) -> Self {
+        Self { levels: self.levels.clone(), context: Context::default().quiet() }
+    }
+
+    pub(crate) fn power(&self, base: &Element, exponent: usize) -> Element {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(1.into(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
     /// Runs `work` for some choice of the roots, following the smaller case at each split.
     pub fn for_one_root<T>(&self, work: impl Fn(&Self) -> Attempt<T>) -> Result<(Self, T)> {
         self.follow(
@@ -245,6 +292,13 @@ impl Tower {
         let poly = self.monic(poly.to_vec())?.0;
         let slope = poly.iter().zip(0..).skip(1).map(|(c, i)| self.mul(c, &i.into())).collect();
         Ok(if poly.len() <= 2 { poly } else { self.divide(poly.clone(), &self.gcd(poly, slope)?).0 })
+    }
+
+    /// Monic polynomials with its simple roots, and with each of its repeated ones once.
+    pub(crate) fn simple_and_repeated(&self, poly: &[Element]) -> Attempt<[Vec<Element>; 2]> {
+        let distinct = self.square_free(poly)?;
+        let repeated = self.gcd(self.divide(poly.to_vec(), &distinct).0, distinct.clone())?;
+        Ok([self.divide(distinct, &repeated).0, repeated])
     }
 
     /// The first `count` coefficients of the polynomial about a point.

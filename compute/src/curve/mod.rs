@@ -9,6 +9,7 @@
 mod analysis;
 mod arrangement;
 mod boxes;
+mod branches;
 mod cells;
 mod connect;
 mod coordinates;
@@ -24,6 +25,7 @@ mod level;
 mod local;
 mod offset;
 mod projection;
+pub(crate) mod puiseux;
 mod routes;
 mod separated;
 mod singularity;
@@ -38,6 +40,7 @@ mod turns;
 
 pub use analysis::{Analysis, CriticalPoint, StartingPoint, Stripe};
 pub(crate) use arrangement::Arrangement;
+pub use branches::{Series, Term};
 pub(crate) use cells::Cell;
 pub use connect::End;
 pub(crate) use family::Candidates;

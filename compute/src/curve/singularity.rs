@@ -1,9 +1,10 @@
 //! What a singular point is: its multiplicity, Milnor number, tangents and name.
 
+use super::branches::{Place, Series};
 use super::local::{self, Invariants};
 use super::{Analysis, CriticalPoint};
 use crate::algebraic::radical;
-use crate::poly::{Bivariate, Polynomial};
+use crate::poly::{Bivariate, Poly, Polynomial};
 use crate::{Context, Error, Result};
 
 /// The exact description of a singular point of the square-free curve.
@@ -14,6 +15,10 @@ pub struct Singularity {
     pub multiplicity: usize,
     /// The number of times that f_x = 0 and f_y = 0 meet there.
     pub milnor_number: usize,
+    /// How many branches pass through it, over the complex numbers.
+    pub branches: usize,
+    /// The delta invariant: by how much it lowers the genus.
+    pub delta: usize,
     /// The distinct real lines of the tangent cone, as unit vectors to about 15 digits.
     pub tangents: Vec<[f64; 2]>,
     /// `A1`, `D4`, `E6` and so on, for a simple singularity.
@@ -50,10 +55,9 @@ fn names(multiplicity: usize, milnor: usize, lines: usize, isolated: bool) -> (O
 }
 
 impl Analysis {
-    /// Describes one of this curve's singular points. Beyond nodes, cusps and ordinary points it works in the point's number
-    /// field, and can take long.
-    pub fn singularity(&self, point: &CriticalPoint, context: &Context) -> Result<Singularity> {
-        let (swept, context) = (&self.arrangement.swept, &context.quiet());
+    /// The factors through a singular point, and the minimal polynomial of its height.
+    fn factors_at(&self, point: &CriticalPoint, context: &Context) -> Result<(Vec<Bivariate>, Poly)> {
+        let swept = &self.arrangement.swept;
         let vertex = swept
             .levels
             .get(point.border)
@@ -65,8 +69,23 @@ impl Analysis {
         let through = &swept.incidences[point.border][vertex].factors;
         let of_y = self.coordinates.minimal.of(&point.y, context)?;
         let line = point.on_line.then(|| Bivariate::from(of_y.clone()));
-        let polys: Vec<&Bivariate> =
-            through.iter().map(|&factor| &*self.arrangement.topologies[factor].poly).chain(&line).collect();
+        let polys = through.iter().map(|&factor| Bivariate::clone(&self.arrangement.topologies[factor].poly));
+        Ok((polys.chain(line).collect(), of_y))
+    }
+
+    /// The series of the real branches through one of this curve's singular points.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn real_branches(&self, point: &CriticalPoint, context: &Context) -> Result<Vec<Series>> {
+        let (factors, of_y) = self.factors_at(point, &context.quiet())?;
+        Place { f: &factors.iter().product(), point: [&point.x, &point.y], of_y: &of_y }.real_branches(&context.quiet())
+    }
+
+    /// Describes one of this curve's singular points. Beyond nodes, cusps and ordinary points it works in the point's number
+    /// field, and can take long.
+    pub fn singularity(&self, point: &CriticalPoint, context: &Context) -> Result<Singularity> {
+        let context = &context.quiet();
+        let (factors, of_y) = self.factors_at(point, context)?;
+        let polys: Vec<&Bivariate> = factors.iter().collect();
         let of_x = self.coordinates.of_x(&point.x, &polys, context)?;
 
         let f: Bivariate = polys.into_iter().product();
@@ -74,16 +93,34 @@ impl Analysis {
         let Invariants { multiplicity, milnor_number, lines, tangents } =
             local::invariants(&f, [&point.x, &point.y], &of_y, half_branches, context)?;
         let (symbol, name) = names(multiplicity, milnor_number, lines, point.is_isolated());
+        let branches = match (multiplicity, lines) {
+            _ if lines == multiplicity => lines,
+            // The numbers of the branches and Milnor's differ in parity, and each tangent has a branch.
+            (2, _) | (3, 2) => multiplicity - (multiplicity + milnor_number + 1) % 2,
+            _ => Place { f: &f, point: [&point.x, &point.y], of_y: &of_y }.branches(context)?,
+        };
+        let delta = (milnor_number + branches - 1) / 2;
         let radicals = [radical(&of_x, &point.x), radical(&of_y, &point.y)];
         let minimal_polynomials =
             [Bivariate::from(of_x).transposed(), of_y.into()].map(|poly| self.polynomial().with_factors([poly]));
-        Ok(Singularity { multiplicity, milnor_number, tangents, symbol, name, minimal_polynomials, radicals })
+        Ok(Singularity {
+            multiplicity,
+            milnor_number,
+            branches,
+            delta,
+            tangents,
+            symbol,
+            name,
+            minimal_polynomials,
+            radicals,
+        })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::curve::Term;
 
     fn at_root_two(text: &str) -> Singularity {
         let (context, polynomial) = (Context::default(), text.parse().unwrap());
@@ -124,9 +161,46 @@ mod tests {
                     found.tangents.len(),
                 );
                 assert_eq!(described, (name.into(), multiplicity, milnor, tangents), "{form}");
+                assert_eq!(2 * found.delta + 1, milnor + found.branches, "{form}");
                 assert_eq!(found.minimal_polynomials.map(|poly| poly.to_string()), ["x^2 - 2", "y^2 - 2*y - 1"]);
                 assert_eq!(found.radicals, ["sqrt(2)", "1 + sqrt(2)"].map(|text| Some(text.into())));
             }
+        }
+    }
+
+    #[test]
+    fn real_branches_have_their_series() {
+        let cases = [
+            ("y^2 - x^3", "t^2, t^3"),
+            ("y^2 + 4x^3", "-t^2, 2t^3"),
+            ("x (y - 2x^2)", "0, t^1; t^1, 2t^2"),
+            ("y^2 - x^2 - x^3", "t^1, -t^1 -1/2t^2 1/8t^3 ..; t^1, t^1 1/2t^2 -1/8t^3 .."),
+            ("(y - x^2)^2 - 2x^5", "t^2, t^4 1.414t^5"),
+            ("y^3 + 8x^4", "t^3, -2t^4"),
+            ("y^2 + x^4", ""),
+        ];
+        for (text, expected) in cases {
+            let (context, polynomial) = (Context::default(), text.parse().unwrap());
+            let analysis = Analysis::new(&polynomial, &context).unwrap();
+            let origin = analysis.critical_points().iter().find(|point| point.singular && point.x.to_f64() == 0.0);
+            let sum = |terms: &[Term]| {
+                let factor =
+                    |term: &Term| term.exact.as_ref().map_or(format!("{:.3}", term.coefficient), ToString::to_string);
+                let terms: Vec<String> =
+                    terms.iter().map(|term| format!(" {}t^{}", factor(term), term.power)).collect();
+                if terms.is_empty() {
+                    "0".into()
+                } else {
+                    terms.concat().replace(" 1t", " t").replace("-1t", "-t").trim().to_owned()
+                }
+            };
+            let written = |series: &Series| {
+                let is_whole = series.is_whole || series.y.len() < 3;
+                format!("{}, {}{}", sum(&series.x), sum(&series.y), if is_whole { "" } else { " .." })
+            };
+            let found: Vec<String> =
+                analysis.real_branches(origin.unwrap(), &context).unwrap().iter().map(written).collect();
+            assert_eq!(found.join("; "), expected, "{text}");
         }
     }
 

@@ -12,7 +12,7 @@ const SIMPLIFICATION: f64 = 0.08;
 /// The top left and the bottom right corner.
 pub type Rectangle = [DVec2; 2];
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Ink {
     pub solid: Vec<Vec<DVec2>>,
     pub dashed: Vec<Vec<DVec2>>,
@@ -49,6 +49,14 @@ impl Ink {
         self.regions.extend(other.regions);
         self.filled.extend(other.filled);
         self.undecided.extend(other.undecided);
+        self
+    }
+
+    pub fn moved(mut self, by: DVec2) -> Self {
+        let paths = self.solid.iter_mut().chain(&mut self.dashed).flatten();
+        let borders = self.regions.iter_mut().flat_map(|region| region.left.iter_mut().chain(&mut region.right));
+        let corners = self.filled.iter_mut().chain(&mut self.undecided).flatten();
+        paths.chain(borders).chain(corners).chain(&mut self.dots).for_each(|point| *point += by);
         self
     }
 

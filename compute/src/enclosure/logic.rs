@@ -249,8 +249,29 @@ impl Factoring<'_> {
         factors.push(Factor { atom, is_odd, allowed });
     }
 
+    /// |f| = g as f = ±g and g ≥ 0. The two smooth curves are found even where they leave only a thin wedge between them.
+    fn without_corners(&mut self, function: Slot) -> Option<Logic> {
+        let Operation::Add(a, b) = self.tape.operations[function] else { return None };
+        let ((inner, is_negated), rest) = match (self.absolute(a), self.absolute(b)) {
+            (Some(found), None) => (found, b),
+            (None, Some(found)) => (found, a),
+            _ => return None,
+        };
+        let size = if is_negated { rest } else { self.tape.negated(rest) };
+        let sides = [self.tape.difference(inner, size), self.tape.sum(inner, size)];
+        let mut factors = Vec::new();
+        sides.into_iter().for_each(|side| self.add_factors(side, (Some(true), Signs::DEFINED), &mut factors));
+        let equation = Logic::Compare { factors, accepted: Signs::ZERO, difference: function };
+        Some(Logic::All(vec![equation, self.comparison(size, Signs(Signs::ZERO.0 | Signs::POSITIVE.0), size)]))
+    }
+
     /// That a function has one of the `accepted` signs. `difference` is the same as it was typed.
     pub fn comparison(&mut self, function: Slot, accepted: Signs, difference: Slot) -> Logic {
+        if accepted == Signs::ZERO
+            && let Some(logic) = self.without_corners(function)
+        {
+            return logic;
+        }
         let mut factors = Vec::new();
         self.add_factors(function, (Some(true), Signs::DEFINED), &mut factors);
         Logic::Compare { factors, accepted, difference }

@@ -28,6 +28,10 @@ impl<'a, N: Number> Machine<'a, N> {
         machine
     }
 
+    pub fn precision(&self) -> u32 {
+        self.values.first().map_or(53, |value| value.low.precision())
+    }
+
     #[inline]
     pub fn set(&mut self, input: usize, value: Interval<N>) {
         if let Some(slot) = self.inputs[input] {

@@ -6,6 +6,7 @@
 mod compile;
 mod curves;
 mod derivative;
+mod digits;
 mod drawing;
 mod functions;
 mod ink;
@@ -15,13 +16,18 @@ mod machine;
 mod number;
 mod pieces;
 mod plane;
+mod points;
 mod range;
 mod sample;
 mod screen;
+mod sieve;
+mod sketch;
 mod tape;
 #[cfg(test)]
 mod tests;
 mod transcendental;
 
 pub use drawing::Enclosure;
+pub use points::{Found, Landmark, Solution};
 pub use sample::sample;
+pub use sketch::sketch;

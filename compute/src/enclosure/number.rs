@@ -47,6 +47,7 @@ pub trait Number: Clone + Debug + PartialOrd + PartialOrd<f64> + Send + Sync {
     fn exponent(&self) -> i32;
     /// The nearest double to the number over 2^`exponent`.
     fn scaled(&self, exponent: i32) -> f64;
+    fn to_float(&self) -> Float;
 }
 
 fn rounding(up: bool) -> Round {
@@ -130,6 +131,10 @@ impl Number for Float {
 
     fn scaled(&self, exponent: i32) -> f64 {
         (self.clone() >> exponent).to_f64()
+    }
+
+    fn to_float(&self) -> Float {
+        self.clone()
     }
 }
 
@@ -238,6 +243,11 @@ impl Number for f64 {
             Elementary::Acosh => pxfm::f_acosh(x),
             Elementary::Atanh => pxfm::f_atanh(x),
             Elementary::Erf => pxfm::f_erf(x),
+            Elementary::Gamma if (0.5..170.0).contains(&x) && x.fract() != 0.0 => pxfm::f_tgamma(x),
+            // Near its zero the error is not relative. The value is used only as a slope, so the margin costs nothing.
+            Elementary::Digamma if (0.5..1e6).contains(&x) => {
+                return [-1e-12, 1e-12].map(|side| pxfm::f_digamma(x) + side);
+            }
             Elementary::Gamma | Elementary::Digamma => {
                 let [below, above] = Float::with_val(53, x).apply(function);
                 return [below.to_f64_round(Round::Down), above.to_f64_round(Round::Up)];
@@ -245,6 +255,10 @@ impl Number for f64 {
         };
         let is_exact = x == 0.0 && (value == 0.0 || value == 1.0) || x == 1.0 && value == 0.0;
         if is_exact { [value; 2] } else { [value.next_down().next_down(), value.next_up().next_up()] }
+    }
+
+    fn to_float(&self) -> Float {
+        Float::with_val(53, *self)
     }
 
     fn exponent(&self) -> i32 {

@@ -90,7 +90,7 @@ impl Enclosure {
             let pixel = |point: Option<DVec2>| {
                 Some(((point? - plain.origin) / plain.step).clamp(DVec2::splat(-1e5), DVec2::splat(1e5)))
             };
-            let pixels: Vec<Option<DVec2>> = self.points(curve, bounds, steps).into_iter().map(pixel).collect();
+            let pixels: Vec<Option<DVec2>> = self.samples(curve, bounds, steps).into_iter().map(pixel).collect();
             segments.extend(
                 pixels
                     .windows(2)

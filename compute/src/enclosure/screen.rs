@@ -36,6 +36,11 @@ pub fn precision(view: &View) -> Option<u32> {
         .then(|| 2 * depth.max(0) as u32 + 64)
 }
 
+/// What an operation costs, in those on doubles: dozens for MPFR, and more with its length.
+pub fn cost(precision: u32) -> usize {
+    if precision == 53 { 1 } else { 10 + (precision as usize / 64).pow(2) / 4 }
+}
+
 impl<N: Number> Screen<N> {
     pub fn new(view: &View, precision: u32) -> Self {
         let ([width, height], of) = (view.pixel_size(), |value: &Rational| Interval::of_fraction(value, precision));
@@ -47,6 +52,12 @@ impl<N: Number> Screen<N> {
             extent: view.size().map(f64::from).into(),
             precision,
         }
+    }
+
+    /// Begins at another `origin`, which lies so many pixels to the left and above.
+    pub fn extend(&mut self, origin: &[Rational; 2], pixels: DVec2) {
+        self.origin = origin.each_ref().map(|value| Interval::of_fraction(value, self.precision));
+        self.extent += pixels;
     }
 
     /// The coordinates of some pixels along an axis.

@@ -34,8 +34,10 @@ fn awkward(rng: &mut fastrand::Rng) -> f64 {
 fn doubles_bound_what_mpfr_computes() {
     use Elementary::*;
     let mut rng = fastrand::Rng::with_seed(3);
-    for function in [Sqrt, Sin, Cos, Exp, Ln, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Erf] {
-        for x in (0..4000).map(|_| awkward(&mut rng)) {
+    for function in
+        [Sqrt, Sin, Cos, Exp, Ln, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Erf, Gamma, Digamma]
+    {
+        for x in (0..4000).map(|_| awkward(&mut rng)).filter(|&x| x > 0.0 || !matches!(function, Gamma | Digamma)) {
             let ([low, high], [below, above]) = (x.apply(function), Float::with_val(100, x).apply(function));
             assert!(
                 below.is_nan() || low <= below && above <= high,
@@ -182,4 +184,28 @@ fn nothing_is_left_open_where_two_lines_of_poles_cross() {
 fn what_cannot_be_decided_is_shown_as_such() {
     let figure = drawn("sin(x)^2 + cos(x)^2 = 1", ["0", "0"], "1");
     assert_eq!(figure.undecided_pixels, (SIDE * SIDE) as usize);
+}
+
+#[test]
+fn a_pan_that_reuses_tiles_draws_the_same_curve() {
+    let enclosure = Enclosure::new(&formula("exp(x) + exp(y) = 3"), &Values::new(), &Context::default()).unwrap();
+    for shift in [0, 7, -130, 41] {
+        let [x, y] = [shift, -shift / 2].map(|by| [-200, 200].map(|end| rug::Rational::from((3 * end + by, 150))));
+        let figure = enclosure.draw(&View::new(x, y, [400; 2]).unwrap(), &Context::default()).unwrap();
+        let [path] = &figure.drawing.paths[..] else { panic!("{} paths after {shift}", figure.drawing.paths.len()) };
+        for pixel in &path.points {
+            let point = (DVec2::new(pixel.x - 200.0, 200.0 - pixel.y)
+                + DVec2::from([shift, -shift / 2].map(f64::from)) / 3.0)
+                / 50.0;
+            assert!((point.x.exp() + point.y.exp() - 3.0).abs() < 0.03, "{point} after {shift}");
+        }
+    }
+}
+
+#[test]
+fn nothing_is_left_open_beside_a_crossing() {
+    let figure = drawn("|x cos(x) - y sin(y)| = |x cos(y) - y sin(x)|", ["5.27", "8.42"], "0.94");
+    assert_eq!(figure.undecided_pixels, 0);
+    let wedge = drawn("|x cos(x) + y sin(y)| = x cos(y) - y sin(x)", ["-0.725", "0.825"], "0.9375");
+    assert_eq!(wedge.undecided_pixels, 0);
 }

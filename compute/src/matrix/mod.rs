@@ -11,6 +11,7 @@ use rug::{Integer, Rational};
 
 pub use self::jordan::Eigenvalues;
 pub(crate) use self::jordan::jordan_blocks;
+pub(crate) use self::rank::rank;
 use crate::poly::{Poly, Polynomial};
 use crate::syntax::{Body, Formula, Values, table};
 use crate::{Context, Error, Result};

@@ -13,6 +13,7 @@ mod multi_algebra;
 mod multivariate;
 mod polynomial;
 pub(crate) mod resultant;
+mod through;
 mod univariate;
 mod wire;
 

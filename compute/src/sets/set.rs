@@ -5,7 +5,7 @@ use super::outline::{Outline, PointKind, Segment};
 use super::reading::Reading;
 use super::selection::Selection;
 use super::terms::{Description, Piece, Term};
-use crate::curve::{Analysis, Cell, CriticalPoint, Singularity, Stripe};
+use crate::curve::{Analysis, Cell, CriticalPoint, Series, Singularity, Stripe};
 use crate::poly::{Bivariate, Polynomial};
 use crate::syntax::{Equation, Formula, Relation, Values};
 use crate::{Context, Error, Result};
@@ -158,6 +158,14 @@ impl Set {
             .collect()
     }
 
+    /// The irreducible factors of the border's curve, in the order of their numbers.
+    pub fn factors(&self, context: &Context) -> Result<Vec<Polynomial>> {
+        Ok(match &self.cutout {
+            Some(cutout) => cutout.selection.carriers().iter().map(|&factor| self.product_of(&[factor])).collect(),
+            None => self.analysis.polynomial().factored(context)?.parts().1.into_iter().map(|part| part.0).collect(),
+        })
+    }
+
     /// For each stripe, the irreducible factor that each branch lies on, and then that of what is horizontal on its top.
     pub fn factors_of_branches(&self, context: &Context) -> Result<Vec<Vec<usize>>> {
         let Some(Cutout { selection, outline, .. }) = &self.cutout else {
@@ -182,8 +190,22 @@ impl Set {
 
     /// Describes the critical point with this number, which must be singular.
     pub fn singularity(&self, point: usize, context: &Context) -> Result<Singularity> {
+        self.at_singular_point(point, context, Analysis::singularity)
+    }
+
+    /// The series of the real branches of the border's curve through that point.
+    pub fn real_branches(&self, point: usize, context: &Context) -> Result<Vec<Series>> {
+        self.at_singular_point(point, context, Analysis::real_branches)
+    }
+
+    fn at_singular_point<T>(
+        &self,
+        point: usize,
+        context: &Context,
+        ask: fn(&Analysis, &CriticalPoint, &Context) -> Result<T>,
+    ) -> Result<T> {
         let wanted = &self.critical_points()[point];
-        let Some(Cutout { outline, .. }) = &self.cutout else { return self.analysis.singularity(wanted, context) };
+        let Some(Cutout { outline, .. }) = &self.cutout else { return ask(&self.analysis, wanted, context) };
         let nearby = Analysis::after(
             Some(&self.analysis),
             &self.product_of(&outline.vertices[point].singular_factors),
@@ -191,7 +213,7 @@ impl Set {
         )?;
         for other in nearby.critical_points() {
             if other.y.compare_with(&wanted.y, context)?.is_eq() && other.x.compare_with(&wanted.x, context)?.is_eq() {
-                return nearby.singularity(other, context);
+                return ask(&nearby, other, context);
             }
         }
         Err(Error::Invalid("the point is not singular".into()))

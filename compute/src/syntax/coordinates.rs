@@ -80,7 +80,8 @@ impl Formula {
     }
 
     /// Whether the text is one point or more, and nothing else.
-    pub(super) fn is_point(&self) -> bool {
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn is_point(&self) -> bool {
         let is_point = |statement: &Statement| matches!(statement, Statement::Implicit(root) if self.tree.sort(*root) == Sort::Point);
         !self.statements().is_empty() && self.statements().iter().all(is_point)
     }

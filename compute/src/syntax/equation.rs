@@ -6,7 +6,7 @@ use std::str::FromStr;
 use rug::Rational;
 
 use super::evaluate::{Expanded, Expansion};
-use super::formula::{Body, Formula, Values, lost_power, value_of};
+use super::formula::{Formula, Values, lost_power, value_of};
 use super::product::Product;
 use super::refusals::not_a_polynomial;
 use super::statement::Statement;
@@ -68,6 +68,7 @@ impl Formula {
     }
 
     /// Whether the text is one expression, with no relation.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn is_expression(&self) -> bool {
         matches!(*self.statements(), [Statement::Implicit(root)] if self.tree.sort(root) == Sort::Number)
     }
@@ -98,7 +99,7 @@ impl Formula {
         if self.is_derived() {
             let implicit = self.implicit(&axes, values, context)?.to_bivariate([0, 1]);
             let polynomial = Polynomial::new(axes.map(str::to_owned), 1.into(), [(implicit, 1)]);
-            let is_closure = !matches!(self.body, Body::Eigenvalues(_));
+            let is_closure = self.parametric().is_some();
             return Ok((Equation { polynomial, denominator: None, relation: Relation::Equal, is_closure }, false));
         }
         let Sides { mut difference, relation } = self.sides()?;

@@ -7,8 +7,9 @@ use std::str::FromStr;
 use rug::Rational;
 
 use super::heading::Heading;
+use super::scope::Scope;
 use super::statement::{self, Parametric, Statement};
-use super::token::{Kind, Name, Tables};
+use super::token::{Kind, Name, Tables, Token};
 use super::tree::{Id, Node, Tree};
 use super::{ambiguity, lexer, parser, pasted, table, words};
 use crate::{Error, Result, limits};
@@ -40,6 +41,8 @@ pub(crate) enum Body {
     Closure(Parametric),
     /// `eig [[...]]`, with the entries.
     Eigenvalues(Vec<Vec<Formula>>),
+    /// `through(P, Q, ...)`, with the points.
+    Through(Vec<Id>),
 }
 
 impl FromStr for Formula {
@@ -59,34 +62,65 @@ pub(super) enum Setting {
     AmongOthers,
 }
 
+/// The tokens of a text, with the names of a scope marked.
+pub(super) fn tokens_in(text: &str, declared: &[String], scope: &Scope) -> Result<(Vec<Token>, Tables)> {
+    let (mut tokens, tables) = lexer::tokenize(text, declared, &|name| scope.contains_key(name))?;
+    let is_defined: Vec<bool> = tables.names.iter().map(|name| scope.contains_key(&name.text)).collect();
+    for token in tokens.iter_mut().filter(|_| !scope.is_empty()) {
+        if let Kind::Name(place) = token.kind
+            && is_defined[place as usize]
+        {
+            token.kind = Kind::Defined(place);
+        }
+    }
+    Ok((tokens, tables))
+}
+
 impl Formula {
     /// Reads a text in which a word that has one of the `values` is one name, and no product of its letters.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn with_values(text: &str, values: &Values) -> Result<Self> {
-        let declared = words::with_values(values.keys());
+        Self::in_scope(text, values, &Scope::new())
+    }
+
+    /// The same, where the names of a scope stand for their definitions.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn in_scope(text: &str, values: &Values, scope: &Scope) -> Result<Self> {
+        let declared = words::with_values(values.keys().chain(scope.keys()));
         let after = |word: &str| text.trim_start().strip_prefix(word).map(|rest| text.len() - rest.len());
         if let Some(start) = after("eig").filter(|&start| text[start..].trim_start().starts_with(['[', '{', '('])) {
             return Self::of_matrix(text, start);
         }
         if let Some(start) = after("closure").filter(|&start| text[start..].starts_with(char::is_whitespace)) {
-            return Self::closure(text, start, &declared);
+            return Self::closure(text, start, &declared, scope);
         }
-        match pasted::read(text)? {
-            Some(call) => Self::of_pasted(call, &declared),
-            None => Self::among(text, &declared, Setting::Alone),
+        if let Some(start) = after("through").filter(|&start| text[start..].trim_start().starts_with('(')) {
+            return Self::through(&(" ".repeat(start) + &text[start..]), &declared, scope);
+        }
+        // A text that uses a definition is no program of another language.
+        let plain = (!scope.is_empty()).then(|| Self::read(text, &declared, Setting::Alone, scope));
+        match (plain, pasted::read(text)) {
+            (Some(Ok(formula)), _) if !formula.tree.mentions.is_empty() => Ok(formula),
+            (_, Ok(Some(call))) => Self::of_pasted(call, &declared),
+            (_, Err(error)) => Err(error),
+            (plain, Ok(None)) => plain.unwrap_or_else(|| Self::among(text, &declared, Setting::Alone)),
         }
     }
 
     /// The `declared` names are read whole.
     pub(super) fn among(text: &str, declared: &[String], setting: Setting) -> Result<Self> {
-        let (mut tokens, tables) = lexer::tokenize(text, declared)?;
+        Self::read(text, declared, setting, &Scope::new())
+    }
+
+    fn read(text: &str, declared: &[String], setting: Setting, scope: &Scope) -> Result<Self> {
+        let (mut tokens, tables) = tokens_in(text, declared, scope)?;
         if setting == Setting::Alone {
             tokens = statement::without_running_arguments(tokens, &tables);
         }
         let heading = Heading::of(&tokens, &tables, setting != Setting::Alone);
         let called = ambiguity::check(text, &tokens[heading.length..], &tables)?;
         let mut tree = Tree::new(tables);
-        let parts = parser::parse(&tokens[heading.length..], &mut tree)?;
+        let parts = parser::parse(&tokens[heading.length..], &mut tree, scope)?;
         let argument = if let [only] = heading.arguments[..] { Some(only) } else { None };
         let statements = statement::statements(&mut tree, &parts, argument)?;
         let used = tree.names_under(&statements.iter().flat_map(Statement::roots).collect::<Vec<Id>>());
@@ -125,13 +159,28 @@ impl Formula {
     }
 
     /// For `closure` and a parametrised curve that begins at `start`.
-    fn closure(text: &str, start: usize, declared: &[String]) -> Result<Self> {
-        let mut formula = Self::among(&text[start..], declared, Setting::Alone).map_err(|error| error.moved(start))?;
+    fn closure(text: &str, start: usize, declared: &[String], scope: &Scope) -> Result<Self> {
+        let mut formula =
+            Self::read(&text[start..], declared, Setting::Alone, scope).map_err(|error| error.moved(start))?;
         formula.tree.relocate(|span| span.start + start..span.end + start);
         let curve = formula.parametric().filter(|curve| curve.conditions.is_empty()).cloned();
         let curve =
             curve.ok_or_else(|| Error::at(0..start, "closure takes a parametrised curve, such as x = t^2, y = t^4"))?;
         Ok(Self { body: Body::Closure(curve), ..formula })
+    }
+
+    /// For the brackets after `through`.
+    fn through(text: &str, declared: &[String], scope: &Scope) -> Result<Self> {
+        let (tokens, tables) = tokens_in(text, declared, scope)?;
+        let mut tree = Tree::new(tables);
+        let points = parser::points(&tokens, &mut tree, scope)?;
+        let used = tree.names_under(&points);
+        Ok(Self { used, ..Self::of_body(tree, Body::Through(points)) })
+    }
+
+    fn of_body(tree: Tree, body: Body) -> Self {
+        let used = (0..tree.tables.names.len() as u32).collect();
+        Self { tree, body, used, arguments: Vec::new(), subject: None, called: Vec::new(), extras: Default::default() }
     }
 
     /// For `eig` and a matrix that begins at `start`.
@@ -152,15 +201,8 @@ impl Formula {
         if let Some(name) = names.get("y") {
             return Err(Error::at(name.span.clone(), "y is the eigenvalue, so it cannot stand in the matrix"));
         }
-        Ok(Self {
-            used: (0..names.len() as u32).collect(),
-            tree: Tree::new(Tables { numbers: Vec::new(), names: names.into_values().collect() }),
-            body: Body::Eigenvalues(rows),
-            arguments: Vec::new(),
-            subject: None,
-            called: Vec::new(),
-            extras: Default::default(),
-        })
+        let tree = Tree::new(Tables { numbers: Vec::new(), names: names.into_values().collect() });
+        Ok(Self::of_body(tree, Body::Eigenvalues(rows)))
     }
 
     pub(crate) fn statements(&self) -> &[Statement] {
@@ -205,7 +247,7 @@ impl Formula {
 
     /// Whether the curve's equation has to be derived from what was typed.
     pub(super) fn is_derived(&self) -> bool {
-        self.parametric().is_some() || matches!(self.body, Body::Eigenvalues(_))
+        self.parametric().is_some() || matches!(self.body, Body::Eigenvalues(_) | Body::Through(_))
     }
 
     /// The names that occur, in alphabetical order. A spelled Greek letter is given as that letter.
@@ -224,8 +266,7 @@ impl Formula {
     }
 
     /// Whether a name stands directly before a bracket.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn is_called(&self, name: &str) -> bool {
+    fn is_called(&self, name: &str) -> bool {
         self.called.iter().any(|&place| self.tree.name(place) == name)
     }
 

@@ -6,7 +6,7 @@ use super::formula::{Body, Formula, Values};
 use super::fraction::{self, Evaluated, Fraction};
 use super::refusals::not_a_polynomial;
 use super::tree::Operand;
-use crate::poly::{Multi, Multivariate};
+use crate::poly::{Bivariate, Multi, Multivariate};
 use crate::{Context, Error, Result, limits};
 
 impl Formula {
@@ -39,6 +39,21 @@ impl Formula {
 
     /// The numerator of the curve's equation, where the first two of `variables` are its axes.
     pub(crate) fn implicit(&self, variables: &[&str], values: &Values, context: &Context) -> Result<Multi> {
+        if let Body::Through(points) = &self.body {
+            if variables.len() > 2 {
+                return Err(Error::Invalid("a curve through points is found anew for each value".into()));
+            }
+            let coordinate = |id| {
+                let operand = Operand { id, is_inverse: false, span: self.tree.span(id).into() };
+                let [above, below] = self.fraction_of(&[operand], &["", ""], values, context)?.fraction;
+                let whole =
+                    |part: Multi| part.to_bivariate([0, 1]).terms().map(|term| term.2.clone()).sum::<rug::Integer>();
+                Ok(rug::Rational::from((whole(above), whole(below))))
+            };
+            let coordinates = points.iter().flat_map(|&point| self.tree.children(point)).map(coordinate);
+            let curve = Bivariate::through(coordinates.collect::<Result<Vec<_>>>()?.as_chunks().0, context)?;
+            return Ok(curve.terms().map(|(i, j, c)| (vec![i as u32, j as u32], c.clone())).collect());
+        }
         if let Body::Eigenvalues(rows) = &self.body {
             let y = Multi::variable(variables.len(), 1);
             let row = |(i, row): (usize, &Vec<Self>)| {

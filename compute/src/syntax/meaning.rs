@@ -38,6 +38,13 @@ impl Formula {
         }
     }
 
+    /// Whether the text is an expression in the horizontal coordinate alone.
+    #[cfg_attr(feature = "internal", visibility::make(pub))]
+    pub(crate) fn lacks_height(&self, values: &Values) -> bool {
+        let ([horizontal, vertical], names) = (self.plane_axes(values), self.names());
+        self.is_expression() && self.arguments.is_empty() && names.contains(&horizontal) && !names.contains(&vertical)
+    }
+
     /// What to tell of the way in which the text was taken for a curve.
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn reading_notes(&self, values: &Values) -> Vec<String> {
@@ -47,9 +54,7 @@ impl Formula {
         if !horizontal.eq_ignore_ascii_case("x") || !vertical.eq_ignore_ascii_case("y") {
             notes.push(format!("The horizontal axis is {horizontal}, and the vertical one is {vertical}."));
         }
-        let names = self.names();
-        let is_expression = self.is_expression() && self.arguments.is_empty();
-        if is_expression && names.contains(&horizontal) && !names.contains(&vertical) {
+        if self.lacks_height(values) {
             let graph = if horizontal.eq_ignore_ascii_case("x") { "y".into() } else { format!("f({horizontal})") };
             notes.push(format!("The expression was set to zero. For its graph, write {graph} = before it."));
         }
@@ -61,15 +66,5 @@ impl Formula {
     #[cfg_attr(feature = "internal", visibility::make(pub))]
     pub(crate) fn takes_a_default(&self, name: &str) -> bool {
         !self.is_function(name) && !self.is_lost_power(name)
-    }
-
-    /// The name of the function that a text such as `f(x) = ...` defines. Only its beginning is read.
-    #[cfg_attr(feature = "internal", visibility::make(pub))]
-    pub(crate) fn function_defined_by(text: &str) -> Option<String> {
-        let beginning = &text[..text.floor_char_boundary(64)];
-        let (heading, _) = beginning.split_once('=')?;
-        let formula: Self = format!("{} := 0", heading.trim_end_matches(':')).parse().ok()?;
-        let name = &formula.tree.tables.names.first()?.text;
-        (!formula.arguments.is_empty() && !formula.arguments.contains(name)).then(|| name.clone())
     }
 }

@@ -4,15 +4,15 @@ use std::fmt::{self, Write};
 
 use super::formula::{Body, Formula};
 use super::statement::{Parametric, Statement};
-use super::token::{Constant, Function};
-use super::tree::{Id, Node, Sort, Tree, descend};
+use super::token::{Constant, Function, Number};
+use super::tree::{Id, Mention, Node, Sort, Tree, descend};
 
 /// No echo is longer, however often its parts are shared.
 const MOST_BYTES: usize = 100_000;
 
 /// How tightly a node holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+pub enum Binding {
     Or,
     And,
     Comparison,
@@ -27,26 +27,41 @@ struct Printer<'a> {
     text: String,
 }
 
-impl Printer<'_> {
-    fn binding(&self, id: Id) -> Binding {
-        match self.tree.node(id) {
-            Node::Any(_) => Binding::Or,
-            Node::All(_) => Binding::And,
-            Node::Compare { .. } | Node::Not(_) => Binding::Comparison,
-            Node::Sum(_) | Node::Negation(_) | Node::EitherSign { .. } => Binding::Sum,
-            Node::Number(place) if self.tree.tables.numbers[place as usize].divisor > 1 => Binding::Product,
-            Node::Product(_) => Binding::Product,
-            Node::Power { .. } => Binding::Power,
-            _ => Binding::Atom,
-        }
+pub fn binding(tree: &Tree, id: Id) -> Binding {
+    match tree.as_written(id) {
+        _ if tree.mentions.contains_key(&id) => Binding::Atom,
+        Node::Any(_) => Binding::Or,
+        Node::All(_) => Binding::And,
+        Node::Compare { .. } | Node::Not(_) => Binding::Comparison,
+        Node::Sum(_) | Node::Negation(_) | Node::EitherSign { .. } => Binding::Sum,
+        Node::Number(place) if tree.tables.numbers[place as usize].divisor > 1 => Binding::Product,
+        Node::Product(_) => Binding::Product,
+        Node::Power { .. } => Binding::Power,
+        _ => Binding::Atom,
     }
+}
 
+pub fn number(number: &Number) -> String {
+    let (digits, decimals) = (number.digits.to_string(), number.exponent.unsigned_abs() as usize);
+    match number.exponent {
+        0 if number.divisor > 1 => format!("{digits}/{}", number.divisor),
+        0 => digits,
+        ..0 if decimals < digits.len() + 6 => {
+            let padded = format!("{digits:0>width$}", width = decimals + 1);
+            let (whole, fraction) = padded.split_at(padded.len() - decimals);
+            format!("{whole}.{fraction}")
+        }
+        exponent => format!("{digits}e{exponent}"),
+    }
+}
+
+impl Printer<'_> {
     /// Writes `before`, and then the node in brackets unless it binds at least so tightly.
     fn put(&mut self, before: &str, id: Id, least: Binding) -> fmt::Result {
         if self.text.len() > MOST_BYTES {
             return Err(fmt::Error);
         }
-        let is_loose = self.binding(id) < least;
+        let is_loose = binding(self.tree, id) < least;
         self.text += before;
         self.text += if is_loose { "(" } else { "" };
         descend(|| self.node(id))?;
@@ -63,26 +78,25 @@ impl Printer<'_> {
         self.text.write_str(close)
     }
 
-    fn number(&mut self, place: u32) -> fmt::Result {
-        let number = &self.tree.tables.numbers[place as usize];
-        let (digits, decimals) = (number.digits.to_string(), number.exponent.unsigned_abs() as usize);
-        match number.exponent {
-            0 if number.divisor > 1 => write!(self.text, "{digits}/{}", number.divisor),
-            0 => self.text.write_str(&digits),
-            ..0 if decimals < digits.len() + 6 => {
-                let padded = format!("{digits:0>width$}", width = decimals + 1);
-                let (whole, fraction) = padded.split_at(padded.len() - decimals);
-                write!(self.text, "{whole}.{fraction}")
-            }
-            exponent => write!(self.text, "{digits}e{exponent}"),
-        }
+    fn mention(&mut self, Mention { name, primes, arguments, coordinate }: &Mention) -> fmt::Result {
+        let [open, close] = if name.is_empty() {
+            ["|"; 2]
+        } else if arguments.is_empty() {
+            [""; 2]
+        } else {
+            ["(", ")"]
+        };
+        write!(self.text, "{name}{}{open}", "'".repeat(*primes))?;
+        self.join(arguments.iter().copied(), ", ", Binding::Or)?;
+        write!(self.text, "{close}{}", coordinate.map_or("", |axis| [".x", ".y"][usize::from(axis)]))
     }
 
     fn node(&mut self, id: Id) -> fmt::Result {
         let tree = self.tree;
-        match tree.node(id) {
+        match tree.as_written(id) {
+            _ if let Some(mention) = tree.mentions.get(&id) => self.mention(mention),
             Node::Small(value) => write!(self.text, "{value}"),
-            Node::Number(place) => self.number(place),
+            Node::Number(place) => self.text.write_str(&number(&tree.tables.numbers[place as usize])),
             Node::Name(place) => self.text.write_str(tree.name(place)),
             Node::Constant(constant) => self.text.write_str(if constant == Constant::Pi { "π" } else { "∞" }),
             Node::Negation(value) => self.put("-", value, Binding::Product),

@@ -166,6 +166,11 @@ pub enum Kind {
     Number(u32),
     /// A place in the table of names.
     Name(u32),
+    /// The same, of a name that the scope defines.
+    Defined(u32),
+    /// After a defined name: the sign of a derivative, or `.x` or `.y`.
+    Prime,
+    Coordinate(u8),
     Constant(Constant),
     Plus,
     Minus,
@@ -216,11 +221,15 @@ impl Kind {
     pub fn begins_operand(self) -> bool {
         use Kind::*;
         self.is_number()
-            || matches!(self, Name(_) | Constant(_) | Open(_) | Fraction | Radical(_) | Function(_) | Call(_))
+            || matches!(
+                self,
+                Name(_) | Defined(_) | Constant(_) | Open(_) | Fraction | Radical(_) | Function(_) | Call(_)
+            )
     }
 
     pub fn ends_operand(self) -> bool {
-        self.is_number() || matches!(self, Self::Name(_) | Self::Constant(_) | Self::Close(_) | Self::Degree)
+        use Kind::*;
+        self.is_number() || matches!(self, Name(_) | Defined(_) | Coordinate(_) | Constant(_) | Close(_) | Degree)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The expression tree, in which every notation ends. Expansion, printing and the exact sets each walk it.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::token::{Comparison, Constant, Function, Name, Tables};
@@ -100,6 +101,16 @@ pub enum Sort {
     Condition,
 }
 
+/// A defined name as it stood in the text.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    /// It is empty for the bars around a point.
+    pub name: String,
+    pub primes: usize,
+    pub arguments: Vec<Id>,
+    pub coordinate: Option<u8>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     nodes: Vec<Node>,
@@ -107,6 +118,10 @@ pub struct Tree {
     spans: Vec<Span>,
     operands: Vec<Operand>,
     pub tables: Tables,
+    /// For the nodes that have come from definitions.
+    pub mentions: HashMap<Id, Mention>,
+    /// For points that were written as sums or products, that form.
+    pub written: HashMap<Id, Node>,
 }
 
 /// Runs one step of a walk down a tree, on a larger stack if this one is nearly full.
@@ -154,8 +169,17 @@ impl Tree {
         self.replace(id, Node::Sum(only));
     }
 
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn node(&self, id: Id) -> Node {
         self.nodes[id.index()]
+    }
+
+    /// The same for printing.
+    pub fn as_written(&self, id: Id) -> Node {
+        self.written.get(&id).copied().unwrap_or(self.node(id))
     }
 
     pub fn span(&self, id: Id) -> Range<usize> {

@@ -11,6 +11,12 @@ pub fn greek(word: &str) -> Option<&'static str> {
     words.find(|other| *other == word && word.is_ascii()).and_then(|_| words.next())
 }
 
+/// The word for a Greek letter.
+pub fn greek_word(letter: &str) -> Option<&'static str> {
+    let words: Vec<&str> = GREEK.split_whitespace().collect();
+    words.chunks(2).find(|pair| pair[1] == letter).map(|pair| pair[0])
+}
+
 /// Before a bracket these are the gamma function, unless they have values.
 pub const GAMMAS: [&str; 2] = ["γ", "Γ"];
 

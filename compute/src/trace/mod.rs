@@ -4,6 +4,7 @@
 //! ends. Between two such points it is monotone, so it stays in their box, which is at most 1/4 pixel high.
 
 mod cells;
+mod cover;
 mod drawing;
 mod factor;
 mod field;
@@ -27,6 +28,7 @@ mod tables;
 mod tests;
 mod view;
 
+pub(crate) use cover::cover;
 pub use drawing::{Branch, Dot, Drawing};
 pub use field::{Field, Signed, Step};
 pub use figure::{Figure, Region};

@@ -1,6 +1,6 @@
 //! A slide that is filled from another program's file. It stays a valid one, whatever the file holds.
 
-use acnode_compute::{Formula, View, parse_number};
+use acnode_compute::{Formula, Outline, View, parse_number};
 use rug::Rational;
 
 use crate::camera::Camera;
@@ -52,7 +52,7 @@ impl Imported {
         if self.slide.parameters.len() == MOST_PARAMETERS {
             return Err(format!("the limit is {MOST_PARAMETERS} sliders"));
         }
-        let mut parameter = if min < max { Parameter { value: value.clone(), min, max } } else { Parameter::default() };
+        let mut parameter = if min < max { Parameter::new(value.clone(), [min, max]) } else { Parameter::default() };
         parameter.set(value);
         self.slide.parameters.insert(key(name), parameter);
         Ok(())
@@ -66,7 +66,8 @@ impl Imported {
         Formula::with_values(&equation, &self.slide.values()).map_err(|error| error.to_string())?;
         let width = if style.width.is_nan() { Curve::default().width } else { style.width };
         let width = width.clamp(*Curve::WIDTHS.start(), *Curve::WIDTHS.end());
-        self.slide.curves.push(Curve { equation, width, ..style.clone() });
+        let standalone = Outline::of(&equation, &self.slide.values()).head.is_some();
+        self.slide.curves.push(Curve { equation, width, standalone, ..style.clone() });
         Ok(())
     }
 

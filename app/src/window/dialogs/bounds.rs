@@ -7,7 +7,7 @@ use super::buttons::{buttons, entered};
 use crate::camera::Camera;
 use crate::error::{Error, Result};
 use crate::numbers::{self, decade};
-use crate::window::{App, widgets};
+use crate::window::widgets;
 
 const NAMES: [&str; 4] = ["Left", "Right", "Bottom", "Top"];
 
@@ -33,7 +33,7 @@ impl BoundsForm {
         camera.check().map(|()| camera)
     }
 
-    pub fn show(&mut self, app: &mut App, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui) -> Option<Camera> {
         ui.heading("Bounds of the view");
         widgets::note(ui, "Any exact numbers will do, such as -2, 1/3 or 1 + 1e-100.");
         egui::Grid::new("bounds").num_columns(2).show(ui, |ui| {
@@ -46,9 +46,6 @@ impl BoundsForm {
         });
         ui.checkbox(&mut self.keep_scales_equal, "Widen the view so that the axes have one scale");
         let camera = self.camera().inspect_err(|error| drop(widgets::complaint(ui, &error.to_string())));
-        if buttons(ui, "Go", camera.is_ok(), entered(ui), |_| {}) {
-            ui.close();
-            app.navigation.go(app.editor.slide_mut(), camera.ok());
-        }
+        buttons(ui, "Go", camera.is_ok(), entered(ui), |_| {}).then(|| camera.ok())?
     }
 }

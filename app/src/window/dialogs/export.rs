@@ -1,85 +1,133 @@
-//! Exporting the current slide.
+//! Exporting the current slide, a film of it, or all slides.
 
 use std::path::PathBuf;
 
-use acnode_compute::limits;
-use eframe::egui::{self, Ui};
+use acnode_compute::View;
+use eframe::egui::{self, ColorImage, TextureHandle, Ui};
 
 use super::browser::{Browsed, Browser};
 use super::buttons::{buttons, entered};
+use super::export_size;
 use super::file::{ending_in, suggestion, typed_path};
 use super::questions::{self, Conflict, Replacement};
 use crate::camera::Camera;
-use crate::document::{Beside, Layers, Slide};
-use crate::error::Error;
-use crate::export::{Format, Picture, Sweep, png};
+use crate::document::{Beside, Document, ExportSettings, Size, Slide, Unit};
+use crate::error::{Error, Result};
+use crate::export::{Film, Format, Motion, Picture, png};
 use crate::files::{self, Attempt, Fingerprint};
-use crate::scene::{Style, Theme};
-use crate::window::{App, Finished, panels, typing, widgets};
+use crate::jobs::{Job, Jobs, Memo};
+use crate::rows::Rows;
+use crate::window::editor::Editor;
+use crate::window::outcome::Finished;
+use crate::window::row_work::SLOW;
+use crate::window::{panels, typing, widgets};
+
+const PREVIEW: egui::Vec2 = egui::vec2(400.0, 330.0);
+const FORMATS: [(Format, &str); 6] = [
+    (Format::Png, "PNG"),
+    (Format::Svg, "SVG"),
+    (Format::Pdf, "PDF"),
+    (Format::Tikz, "TikZ"),
+    (Format::Gif, "GIF"),
+    (Format::Mp4, "MP4"),
+];
+
+#[derive(Clone, PartialEq)]
+enum Contents {
+    Still,
+    /// Of the slider with this name.
+    Sweep(String),
+    Zoom,
+    AllSlides,
+}
 
 pub struct ExportForm {
     format: Format,
-    size: [u32; 2],
-    /// The canvas in points. Strokes and type keep their proportion to it.
+    /// They go into the slide with the export.
+    settings: ExportSettings,
+    camera: Option<Camera>,
+    /// The canvas in points.
     canvas: [f64; 2],
-    layers: Layers,
-    dark: bool,
-    transparent: bool,
-    /// The parameter to animate.
-    sweep: Option<String>,
+    sliders: Vec<String>,
+    contents: Contents,
     frames: u32,
     path: String,
     browser: Option<Browser>,
-    can_browse: bool,
+    /// Whether the system's dialog is to be tried, and whether it has been found missing.
+    system_dialogs: [bool; 2],
     /// What the file holds, while the user is asked whether to replace it.
     replacing: Option<Fingerprint>,
+    previewing: Memo<(Slide, bool), ColorImage>,
+    preview: Option<TextureHandle>,
+}
+
+fn image(picture: &Picture, slide: &Slide, context: &acnode_compute::Context) -> Result<ColorImage> {
+    let pixels = png::pixels(&picture.finished(slide, context)?.scene)?;
+    Ok(ColorImage::from_rgba_unmultiplied(picture.size.map(|side| side as usize), &pixels))
+}
+
+fn picture(slide: &Slide, is_talk: bool) -> Result<Picture> {
+    let picture = Picture::of_settings(slide.export.size.unwrap_or(Size::PAGE), &slide.export)?;
+    Ok(if is_talk { picture.for_talk() } else { picture })
 }
 
 impl ExportForm {
-    pub fn new(app: &App, egui: &egui::Context) -> Self {
-        let layers = app.editor.slide().layers;
-        let [width, height] = app.navigation.view.as_ref().map_or([800, 600], |view| view.size());
-        let canvas = [width * if layers.beside == Beside::Nothing { 1 } else { 2 }, height]
-            .map(|side| f64::from(side) / f64::from(egui.pixels_per_point()));
-        let size = canvas.map(|side| ((2.0 * side) as u32).clamp(1, limits::PIXELS));
-        let path = suggestion(app, "png").to_string_lossy().into();
+    pub fn new(
+        editor: &Editor,
+        view: Option<&View>,
+        sliders: Vec<String>,
+        system_dialogs: bool,
+        egui: &egui::Context,
+    ) -> Self {
+        let (slide, [width, height]) = (editor.slide(), view.map_or([800, 600], View::size));
+        let panes = if slide.layers.beside == Beside::Nothing { 1 } else { 2 };
+        let canvas = [width * panes, height].map(|side| (f64::from(side) / f64::from(egui.pixels_per_point())).round());
+        let mut settings = slide.export;
+        if settings.size.is_none() {
+            (settings.size, settings.scale) =
+                (Some(Size::new(2.0 * canvas[0], 2.0 * canvas[1], Unit::Pixel)), Some(2.0));
+        }
         Self {
             format: Format::Png,
-            size,
+            settings,
+            camera: view.map(Camera::from),
             canvas,
-            layers,
-            dark: false,
-            transparent: false,
-            sweep: None,
+            sliders,
+            contents: Contents::Still,
             frames: 51,
-            path,
+            path: suggestion(editor.origin.as_ref(), "png").to_string_lossy().into(),
             browser: None,
-            can_browse: app.system_dialogs,
+            system_dialogs: [system_dialogs, false],
             replacing: None,
+            previewing: Memo::default(),
+            preview: None,
         }
     }
 
-    fn request(&self, app: &App) -> (Picture, Slide) {
-        let scale =
-            (f64::from(self.size[0]) / self.canvas[0]).min(f64::from(self.size[1]) / self.canvas[1]).clamp(0.5, 32.0);
-        let style = Style::new(if self.dark { Theme::Dark } else { Theme::Light }, scale);
-        let slide = Slide {
-            layers: self.layers,
-            view: app.navigation.view.as_ref().map(Camera::from),
-            ..app.editor.slide().clone()
-        };
-        (Picture { transparent: self.transparent, ..Picture::new(self.size, style) }, slide)
+    pub fn for_talk(mut self) -> Self {
+        (self.settings.size, self.settings.scale, self.contents) =
+            (Some(Size::SLIDE), Some(Size::SLIDE_SCALE), Contents::AllSlides);
+        self.set_format(Format::Pdf);
+        self
     }
 
-    pub fn copy(&self, app: &mut App) {
-        let (picture, slide) = self.request(app);
-        app.errand = Some(app.jobs.start(move |context| {
-            let pixels = png::pixels(&picture.finished_scene(&slide, context)?)?;
-            Ok(Finished::Clipboard(egui::ColorImage::from_rgba_unmultiplied(
-                picture.size.map(|side| side as usize),
-                &pixels,
-            )))
-        }));
+    pub fn forget_preview(&mut self) {
+        (self.previewing, self.preview) = Default::default();
+    }
+
+    fn set_format(&mut self, format: Format) {
+        (self.format, self.path) =
+            (format, typed_path(&self.path).with_extension(format.extension()).to_string_lossy().into());
+    }
+
+    /// The slide as it is exported.
+    fn slide(&self, slide: &Slide) -> Slide {
+        Slide { export: self.settings, view: slide.view.clone().or(self.camera.clone()), ..slide.clone() }
+    }
+
+    pub fn copy(&self, slide: &Slide, jobs: &Jobs) -> Job<Finished> {
+        let slide = self.slide(slide);
+        jobs.start(move |context| Ok(Finished::Clipboard(image(&picture(&slide, false)?, &slide, context)?)))
     }
 
     /// The typed path, with the extension of the format.
@@ -88,18 +136,36 @@ impl ExportForm {
         if Format::of(&path) == Ok(self.format) { path } else { ending_in(&path, self.format.extension()) }
     }
 
-    fn write(&self, app: &mut App) {
-        let (path, replacing) = (self.target(), self.replacing.clone());
-        let ((picture, slide), format) = (self.request(app), self.format);
-        let sweep = self.sweep.clone().filter(|_| format == Format::Png).map(|name| {
-            let parameter = slide.parameter(&name);
-            Sweep { name, range: [parameter.min, parameter.max], frames: self.frames }
-        });
-        app.errand = Some(app.jobs.start(move |context| {
-            let bytes = match sweep {
-                Some(sweep) => sweep.encode(&picture, &slide, context)?,
-                None => format.encode(&picture.finished_scene(&slide, context)?)?,
+    fn write(&self, editor: &mut Editor, jobs: &Jobs) -> Job<Finished> {
+        let (path, replacing, format, frames) = (self.target(), self.replacing.clone(), self.format, self.frames);
+        let (slide, is_talk) = (self.slide(editor.slide()), self.contents == Contents::AllSlides);
+        // The size that the canvas happens to have is no choice to keep.
+        let is_chosen = self.settings.size != Some(Size::new(2.0 * self.canvas[0], 2.0 * self.canvas[1], Unit::Pixel));
+        if !is_talk {
+            editor.slide_mut().export =
+                if is_chosen { self.settings } else { ExportSettings { size: None, scale: None, ..self.settings } };
+        }
+        let document = if is_talk { editor.document.clone() } else { Document::from(slide.clone()) };
+        let motion = match self.contents.clone() {
+            Contents::Sweep(name) => {
+                let parameter = Rows::of(&slide).slider(&slide, &name);
+                Some(Motion::Sweep { name, range: [parameter.min, parameter.max] })
+            }
+            other => (other == Contents::Zoom).then_some(Motion::Zoom(None)),
+        };
+        jobs.start(move |context| {
+            let (picture, carried) = (
+                Picture { is_fine: format.is_vector(), ..picture(&slide, is_talk)? },
+                Some(&document).filter(|_| slide.export.carries_slide),
+            );
+            let bytes = match motion {
+                Some(motion) => Film { motion, frames }.encode(format, &picture, &slide, context)?.0,
+                None if is_talk => format.encode(&picture.pages(&document.slides, context)?, carried)?,
+                None => format.encode(&[picture.finished(&slide, context)?], carried)?,
             };
+            if context.is_cancelled() {
+                return Err(acnode_compute::Error::Cancelled.into());
+            }
             match files::write_over(&path, &bytes, replacing.as_ref())? {
                 Attempt::Written => Ok(Finished::File(path)),
                 Attempt::Refused(_) => Err(Error::Failed(format!(
@@ -107,97 +173,141 @@ impl ExportForm {
                     path.display()
                 ))),
             }
-        }));
+        })
     }
 
-    pub fn show(&mut self, app: &mut App, ui: &mut Ui) {
+    pub fn show(&mut self, editor: &mut Editor, jobs: &Jobs, ui: &mut Ui) -> Option<Job<Finished>> {
         if self.replacing.is_none() {
-            return self.form(app, ui);
+            return self.form(editor, jobs, ui);
         }
-        match questions::replace(ui, &self.target(), Conflict::OtherFile) {
-            Some(Replacement::Replace) => {
-                self.write(app);
-                ui.close();
-            }
-            Some(Replacement::OtherName) => self.replacing = None,
-            Some(Replacement::Cancel) => ui.close(),
-            None => {}
+        match questions::replace(ui, &self.target(), Conflict::OtherFile)? {
+            Replacement::Replace => return Some(self.write(editor, jobs)),
+            Replacement::OtherName => self.replacing = None,
+            Replacement::Cancel => ui.close(),
         }
+        None
     }
 
-    fn form(&mut self, app: &mut App, ui: &mut Ui) {
-        // Enter in the field of a number only ends that number.
-        let mut submitted = entered(ui);
-        ui.heading("Export the picture");
-        ui.horizontal(|ui| {
-            for (format, name) in
-                [(Format::Png, "PNG"), (Format::Svg, "SVG"), (Format::Pdf, "PDF"), (Format::Tikz, "TikZ")]
-            {
-                if ui.selectable_value(&mut self.format, format, name).changed() {
-                    self.path = typed_path(&self.path).with_extension(format.extension()).to_string_lossy().into();
-                }
+    fn show_preview(&mut self, slide: &Slide, jobs: &Jobs, ui: &mut Ui) {
+        let (key, most) = ((self.slide(slide), self.contents == Contents::AllSlides), PREVIEW * ui.pixels_per_point());
+        if let Some((_, image)) = self.previewing.poll().then_some(self.previewing.value.as_ref()).flatten() {
+            self.preview = Some(ui.ctx().load_texture("preview", image.clone(), egui::TextureOptions::LINEAR));
+        }
+        let (own, is_talk) = key.clone();
+        self.previewing.want(jobs, &key, SLOW, move |context| {
+            image(&picture(&own, is_talk)?.reduced([most.x, most.y].map(f64::from)), &own, context)
+        });
+        let (rect, response) = ui.allocate_exact_size(PREVIEW, egui::Sense::hover());
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
+        ui.painter().rect_filled(rect.expand(4.0), 6.0, ui.visuals().widgets.inactive.bg_fill);
+        if let Some(texture) = &self.preview {
+            egui::Image::new(texture)
+                .paint_at(ui, egui::Rect::from_center_size(rect.center(), texture.size_vec2() / ui.pixels_per_point()));
+        }
+        self.previewing.failure(&key).iter().for_each(|error| drop(widgets::complaint(ui, &error.to_string())));
+    }
+
+    fn choose_contents(&mut self, ui: &mut Ui) {
+        let (is_film, mut options) = (matches!(self.format, Format::Gif | Format::Mp4), Vec::new());
+        options.extend((!is_film).then(|| (Contents::Still, "Still".to_owned())));
+        options.extend((self.format == Format::Pdf).then(|| (Contents::AllSlides, "All slides".into())));
+        if !self.format.is_vector() {
+            options.extend(self.sliders.iter().map(|name| (Contents::Sweep(name.clone()), format!("Animate {name}"))));
+            options.push((Contents::Zoom, "Zoom in to the view".into()));
+        }
+        if options.iter().all(|option| option.0 != self.contents) {
+            self.contents = options[0].0.clone();
+        }
+        ui.horizontal_wrapped(|ui| {
+            let is_choice = options.len() > 1 || is_film;
+            options
+                .into_iter()
+                .filter(|_| is_choice)
+                .for_each(|(option, name)| drop(ui.radio_value(&mut self.contents, option, name)));
+            if matches!(self.contents, Contents::Sweep(_) | Contents::Zoom) {
+                ui.add(egui::DragValue::new(&mut self.frames).range(Film::FRAMES).suffix(" frames"))
+                    .accessible_name("Frames");
             }
-            ui.add_space(16.0);
-            ui.add(egui::DragValue::new(&mut self.size[0]).range(1..=limits::PIXELS))
-                .accessible_name("Width in pixels");
-            ui.label("×");
-            ui.add(egui::DragValue::new(&mut self.size[1]).range(1..=limits::PIXELS))
-                .accessible_name("Height in pixels");
-            ui.label("pixels");
         });
-        ui.columns_const(|[left, right]| {
-            left.checkbox(&mut self.transparent, "Transparent");
-            right.checkbox(&mut self.dark, "Dark");
+    }
+
+    fn options(&mut self, slide: &mut Slide, ui: &mut Ui) {
+        let mut format = self.format;
+        ui.horizontal(|ui| {
+            FORMATS.into_iter().for_each(|(own, name)| drop(ui.selectable_value(&mut format, own, name)))
         });
-        ui.separator();
-        ui.scope(|ui| panels::layers::show(&mut self.layers, ui));
-        if self.format == Format::Png && !app.studio.parameters().is_empty() {
-            ui.horizontal_wrapped(|ui| {
-                ui.radio_value(&mut self.sweep, None, "Still");
-                app.studio.parameters().into_iter().for_each(|name| {
-                    drop(ui.radio_value(&mut self.sweep, Some(name.clone()), format!("Animate {name}")))
-                });
-                ui.add_enabled(
-                    self.sweep.is_some(),
-                    egui::DragValue::new(&mut self.frames).range(Sweep::FRAMES).suffix(" values"),
-                )
-                .accessible_name("Values in the sweep");
-            });
+        if format != self.format {
+            self.set_format(format);
+            if format == Format::Tikz && self.settings.size.is_some_and(|size| size.unit == Unit::Pixel) {
+                (self.settings.size, self.settings.scale) = (Some(Size::PAGE), None);
+            }
+        }
+        export_size::show(&mut self.settings, self.canvas, ui);
+        ui.horizontal(|ui| {
+            ui.checkbox(&mut self.settings.transparent, "Transparent");
+            ui.checkbox(&mut self.settings.dark, "Dark");
+        });
+        self.choose_contents(ui);
+        if self.format.can_carry_slides() && matches!(self.contents, Contents::Still | Contents::AllSlides) {
+            ui.checkbox(
+                &mut self.settings.carries_slide,
+                "Put all rows into the file, so that Acnode can open it again",
+            );
         }
         ui.separator();
-        ui.horizontal(|ui| {
-            let width = ui.available_width() - if self.can_browse { 96.0 } else { 8.0 };
-            let field = egui::TextEdit::singleline(&mut self.path).desired_width(width);
+        panels::figure::show(slide, ui);
+    }
+
+    /// Tells whether Enter was pressed in it.
+    fn path_field(&mut self, ui: &mut Ui) -> bool {
+        let can_browse = self.system_dialogs == [true, false];
+        let row = ui.horizontal(|ui| {
+            let field = egui::TextEdit::singleline(&mut self.path)
+                .desired_width(ui.available_width() - if can_browse { 96.0 } else { 8.0 });
             let field = typing::prose(ui.add(field)).accessible_name("Path");
-            submitted |= field.lost_focus() && entered(ui);
             if field.changed() {
                 self.format = Format::of(&typed_path(&self.path)).unwrap_or(self.format);
             }
-            if self.can_browse && ui.add_enabled(self.browser.is_none(), egui::Button::new("Browse…")).clicked() {
+            if can_browse && ui.add_enabled(self.browser.is_none(), egui::Button::new("Browse…")).clicked() {
                 self.browser = Some(Browser::start(Some(typed_path(&self.path)), self.format.extension()));
             }
+            field.lost_focus() && entered(ui)
         });
         if let Some(browsed) = self.browser.as_ref().and_then(|browser| browser.poll(ui.ctx())) {
-            (self.browser, self.can_browse) = (None, !matches!(browsed, Browsed::Unavailable));
+            (self.browser, self.system_dialogs[1]) = (None, matches!(browsed, Browsed::Unavailable));
             if let Browsed::Chosen(path) = browsed {
                 self.path = path.to_string_lossy().into();
             }
         }
-        if app.system_dialogs && !self.can_browse {
+        if self.system_dialogs[1] {
             widgets::note(ui, "This system has no file dialog, so please type the path.");
         }
-        let copy = |ui: &mut Ui| {
-            if ui.button("Copy to the clipboard").clicked() {
-                self.copy(app);
-                ui.close();
-            }
-        };
+        row.inner
+    }
+
+    fn form(&mut self, editor: &mut Editor, jobs: &Jobs, ui: &mut Ui) -> Option<Job<Finished>> {
+        // Enter in the field of a number only ends that number.
+        let (mut submitted, room) = (entered(ui), ui.ctx().content_rect().size());
+        let has_preview = room.x > 920.0;
+        ui.set_width(if has_preview { 440.0 + PREVIEW.x + 20.0 } else { 440.0 });
+        ui.heading("Export the picture");
+        egui::ScrollArea::vertical().max_height(room.y - 190.0).min_scrolled_height(room.y - 190.0).show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(440.0);
+                    self.options(editor.slide_mut(), ui);
+                });
+                ui.vertical(|ui| has_preview.then(|| (ui.add_space(4.0), self.show_preview(editor.slide(), jobs, ui))));
+            });
+        });
+        submitted |= self.path_field(ui);
+        let mut task = None;
+        let copy =
+            |ui: &mut Ui| task = ui.button("Copy to the clipboard").clicked().then(|| self.copy(editor.slide(), jobs));
         if buttons(ui, "Export", !self.path.trim().is_empty(), submitted, copy) {
             self.replacing = Fingerprint::of_file(&self.target());
-            if self.replacing.is_none() {
-                self.write(app);
-                ui.close();
-            }
+            task = self.replacing.is_none().then(|| self.write(editor, jobs));
         }
+        task
     }
 }

@@ -4,21 +4,14 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Ui};
 
-use super::Dialog;
 use super::browser::{Browsed, Browser};
 use super::buttons::{buttons, entered};
-use crate::document::EXTENSION;
-use crate::window::actions::{Action, Leave, Save};
-use crate::window::{App, typing, widgets};
-
-pub enum Purpose {
-    Open,
-    /// With what to do once it is saved.
-    Save(Option<Leave>),
-}
+use crate::document::{EXTENSION, Origin};
+use crate::window::action::{Action, Leave, Purpose, Save};
+use crate::window::{typing, widgets};
 
 /// A path beside the document, or else in the working folder.
-pub fn suggestion(app: &App, extension: &str) -> PathBuf {
+pub fn suggestion(origin: Option<&Origin>, extension: &str) -> PathBuf {
     let folder = || {
         std::env::current_dir()
             .ok()
@@ -26,11 +19,7 @@ pub fn suggestion(app: &App, extension: &str) -> PathBuf {
             .or_else(dirs::home_dir)
             .unwrap_or_default()
     };
-    app.editor
-        .origin
-        .as_ref()
-        .map_or_else(|| folder().join("curves"), |origin| origin.path.clone())
-        .with_extension(extension)
+    origin.map_or_else(|| folder().join("curves"), |origin| origin.path.clone()).with_extension(extension)
 }
 
 /// A typed path, with `~` for the home folder.
@@ -53,42 +42,34 @@ pub struct FileForm {
     focused: bool,
 }
 
-pub fn choose_file(app: &mut App, purpose: Purpose) {
-    let path = matches!(purpose, Purpose::Save(_)).then(|| suggestion(app, EXTENSION));
-    let browser = app.system_dialogs.then(|| Browser::start(path.clone(), EXTENSION));
-    app.dialog = Some(Dialog::File(FileForm {
-        purpose,
-        path: path.unwrap_or_default().to_string_lossy().into(),
-        browser,
-        focused: false,
-    }));
-}
-
 impl FileForm {
-    fn finish(&mut self, app: &mut App, path: PathBuf) {
-        app.actions.push(match &mut self.purpose {
+    pub fn new(purpose: Purpose, origin: Option<&Origin>, system_dialogs: bool) -> Self {
+        let path = matches!(purpose, Purpose::Save(_)).then(|| suggestion(origin, EXTENSION));
+        let browser = system_dialogs.then(|| Browser::start(path.clone(), EXTENSION));
+        Self { purpose, path: path.unwrap_or_default().to_string_lossy().into(), browser, focused: false }
+    }
+
+    fn finish(&mut self, path: PathBuf) -> Action {
+        match &mut self.purpose {
             Purpose::Open => Action::Abandon(Leave::OpenFile(path)),
             Purpose::Save(then) => {
                 Action::SaveTo(Save { path: ending_in(&path, EXTENSION), replacing: None, then: then.take() })
             }
-        });
+        }
     }
 
-    pub fn show(&mut self, app: &mut App, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui) -> Option<Action> {
         let saving = matches!(self.purpose, Purpose::Save(_));
         ui.heading(if saving { "Save the document" } else { "Open a document or an equation" });
         if let Some(browser) = &self.browser {
             ui.label("Choose the file in the other window.");
             match browser.poll(ui.ctx()) {
-                Some(Browsed::Chosen(path)) => {
-                    self.finish(app, path);
-                    ui.close();
-                }
+                Some(Browsed::Chosen(path)) => return Some(self.finish(path)),
                 Some(Browsed::Cancelled) => ui.close(),
                 Some(Browsed::Unavailable) => self.browser = None,
                 None => drop(self.browser.take_if(|_| ui.button("Type the path instead").clicked())),
             }
-            return;
+            return None;
         }
         let id = egui::Id::unique("typed path");
         // Before the field is shown, so that it gets the first keys. They replace the suggestion.
@@ -97,9 +78,8 @@ impl FileForm {
         }
         let field = egui::TextEdit::singleline(&mut self.path).id(id).hint_text("The path of the file");
         typing::prose(ui.add(field.desired_width(f32::INFINITY))).accessible_name("Path");
-        if buttons(ui, if saving { "Save" } else { "Open" }, !self.path.trim().is_empty(), entered(ui), |_| {}) {
-            self.finish(app, typed_path(&self.path));
-            ui.close();
-        }
+        let is_chosen =
+            buttons(ui, if saving { "Save" } else { "Open" }, !self.path.trim().is_empty(), entered(ui), |_| {});
+        is_chosen.then(|| self.finish(typed_path(&self.path)))
     }
 }

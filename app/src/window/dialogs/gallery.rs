@@ -6,12 +6,12 @@ use std::time::Duration;
 use eframe::egui::{self, ColorImage, RichText, TextureHandle, Ui, vec2};
 use rayon::prelude::*;
 
-use crate::document::{Document, Layers, Slide};
+use crate::document::{Curve, Document, Layers, Slide};
 use crate::export::{Picture, png};
-use crate::jobs::Memo;
+use crate::jobs::{Jobs, Memo};
 use crate::scene::Style;
+use crate::window::appearance;
 use crate::window::widgets::{self, Icon};
-use crate::window::{App, look};
 
 static ENTRIES: LazyLock<Vec<Slide>> =
     LazyLock::new(|| Document::parse(acnode_assets::GALLERY).map(|document| document.slides).unwrap_or_default());
@@ -27,19 +27,20 @@ pub struct Gallery {
 }
 
 impl Gallery {
-    fn draw(&mut self, app: &App, egui: &egui::Context) {
+    fn draw(&mut self, jobs: &Jobs, egui: &egui::Context) {
         let density = egui.pixels_per_point();
         let picture = Picture::new(
             [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * density) as u32),
-            Style::new(look::theme(egui), 0.65 * f64::from(density)),
+            Style::new(appearance::theme(egui), 0.65 * f64::from(density)),
         );
         self.drawing.poll();
-        self.drawing.want(&app.jobs, &(), Duration::MAX, move |context| {
+        self.drawing.want(jobs, &(), Duration::MAX, move |context| {
             let thumbnail = |slide: &Slide| {
-                let scene = picture.finished_scene(
-                    &Slide { layers: Layers::BARE, caption: String::new(), ..slide.clone() },
-                    context,
-                )?;
+                let layers = Layers { projection: slide.layers.projection, ..Layers::BARE };
+                let curves = slide.curves.iter().map(|curve| Curve { label: Some(false), ..curve.clone() }).collect();
+                let scene = picture
+                    .finished(&Slide { layers, curves, caption: String::new(), ..slide.clone() }, context)?
+                    .scene;
                 Ok(ColorImage::from_rgba_unmultiplied(picture.size.map(|side| side as usize), &png::pixels(&scene)?))
             };
             ENTRIES.par_iter().map(thumbnail).collect()
@@ -48,8 +49,8 @@ impl Gallery {
         self.textures.extend(images.map(|image| egui.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)));
     }
 
-    pub fn show(&mut self, app: &mut App, ui: &mut Ui) {
-        self.draw(app, &ui.ctx().clone());
+    pub fn show(&mut self, jobs: &Jobs, ui: &mut Ui) -> Option<&'static Slide> {
+        self.draw(jobs, &ui.ctx().clone());
         let (room, card) = (ui.ctx().content_rect().size() - vec2(100.0, 200.0), THUMBNAIL + vec2(0.0, 24.0));
         let columns = ((room.x / (card.x + 8.0)) as usize).clamp(1, 7);
         ui.set_width(columns as f32 * (card.x + 8.0) + 4.0);
@@ -103,15 +104,10 @@ impl Gallery {
             "Choose a curve to explore it. It takes the place of this slide's curves, and Undo brings those back.",
             |place| &ENTRIES[place].caption,
         );
-        ui.add_sized(vec2(ui.available_width(), 40.0), egui::Label::new(RichText::new(sentence).weak()).wrap());
-        if let Some(entry) = chosen {
-            app.editor.commit();
-            let Slide { curves, parameters, view, layers, .. } = app.editor.slide_mut();
-            (*curves, *parameters, *view) = (entry.curves.clone(), entry.parameters.clone(), entry.view.clone());
-            layers.intersections |= entry.layers.intersections;
-            app.slide_changed();
-            app.tell(format!("{}. {}", entry.title, entry.caption));
-            ui.close();
-        }
+        ui.add_sized(
+            vec2(ui.available_width(), 40.0),
+            egui::Label::new(RichText::new(sentence.replace('$', "")).weak()).wrap(),
+        );
+        chosen
     }
 }

@@ -16,7 +16,9 @@ use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 
 use self::handler::Handler;
 use self::shared::Shared;
-use super::{App, Launch, logged};
+use super::app::{App, Launch};
+use super::logged;
+use super::store::Settings;
 use crate::error::{Error, Result};
 
 /// A driver takes some seconds to come back from a reset, so each further try waits a second longer.
@@ -24,11 +26,14 @@ const MOST_TRIES: u32 = 6;
 /// A window that has lasted this long had a working device.
 const SOUND_LIFE: Duration = Duration::from_secs(20);
 
-fn first_viewport() -> egui::ViewportBuilder {
+/// eframe shrinks it to the monitor.
+fn first_viewport(settings: &Settings) -> egui::ViewportBuilder {
+    let size = settings.window.filter(|size| size.iter().all(|side| (300.0..16_000.0).contains(side)));
     egui::ViewportBuilder::default()
         .with_app_id("acnode")
         .with_icon(eframe::icon_data::from_png_bytes(acnode_assets::ICON).unwrap_or_default())
-        .with_inner_size([1280.0, 720.0])
+        .with_inner_size(size.unwrap_or([1280.0, 720.0]))
+        .with_maximized(settings.maximised)
         .with_min_inner_size([640.0, 400.0])
 }
 
@@ -38,7 +43,9 @@ pub fn open(launch: Launch) -> Result<()> {
     shared::hush_panics_after_a_loss();
     let cannot_open = |cause: String| Error::Failed(format!("cannot open the window: {cause}"));
     let mut event_loop = EventLoop::with_user_event().build().map_err(|error| cannot_open(error.to_string()))?;
-    let shared = Rc::new(Shared::new(App::new(&egui::Context::default(), launch), first_viewport()));
+    let app = App::new(&egui::Context::default(), launch);
+    let viewport = first_viewport(&app.store.settings);
+    let shared = Rc::new(Shared::new(app, viewport));
     let (mut was_lost, mut tries) = (false, 0);
     while tries < MOST_TRIES {
         std::thread::sleep(Duration::from_secs(tries.into()));

@@ -11,7 +11,7 @@ use eframe::egui_wgpu::RenderState;
 use eframe::{egui, wgpu};
 use winit::window::Window;
 
-use crate::window::App;
+use crate::window::app::App;
 use crate::window::callback::Pipelines;
 
 /// Whether the device of the present window is lost. wgpu says so before any call fails because of it.

@@ -4,9 +4,11 @@ use eframe::egui::{self, Key, Modifiers, RichText, Ui};
 
 use crate::console::{Console, HELP};
 use crate::numbers::abridged;
-use crate::window::actions::Action;
+use crate::rows::Rows;
+use crate::text::{Math, Span, Text};
+use crate::window::action::Action;
+use crate::window::row_work;
 use crate::window::widgets::{self, Icon};
-use crate::window::{App, live};
 
 #[derive(Default)]
 pub struct State {
@@ -18,7 +20,7 @@ pub struct State {
     recalled: usize,
 }
 
-fn input(state: &mut State, ui: &mut Ui) {
+fn input(state: &mut State, rows: &Rows, ui: &mut Ui) {
     let (id, history) = (egui::Id::unique("query"), &state.console.queries);
     let pressed =
         |key| ui.memory(|memory| memory.has_focus(id)) && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
@@ -37,7 +39,7 @@ fn input(state: &mut State, ui: &mut Ui) {
         .add(field.hint_text("A command, or help").desired_width(ui.available_width() - 40.0))
         .accessible_name("Query");
     if field.has_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-        state.console.submit(&std::mem::take(&mut state.line));
+        state.console.submit(&std::mem::take(&mut state.line), rows);
         state.recalled = 0;
         ui.ctx().request_repaint();
     }
@@ -70,10 +72,16 @@ fn transcript(console: &mut Console, actions: &mut Vec<Action>, ui: &mut Ui) {
                         .desired_width(200.0)
                         .text(RichText::new(what).small().color(ui.visuals().text_color())),
                 );
-                ui.ctx().request_repaint_after(live::SLOW);
+                ui.ctx().request_repaint_after(row_work::SLOW);
             }
         });
-        if let Some(outcome) = query.outcome() {
+        let formula = query.outcome().and_then(|outcome| outcome.as_ref().ok()).filter(|answer| answer.value.is_some());
+        let formula =
+            formula.and_then(|answer| Some((Text(vec![Span::Math(Math::of_text(&answer.report)?)]), &answer.report)));
+        if let Some((text, plain)) = formula.filter(|(text, _)| text.width() as f32 * 12.0 < ui.available_width()) {
+            widgets::typeset(ui, &text, plain, 15.0, ui.visuals().text_color());
+            ui.add_space(4.0);
+        } else if let Some(outcome) = query.outcome() {
             let (text, ink) = outcome.as_ref().map_or_else(
                 |error| (error.to_string(), ui.visuals().error_fg_color),
                 |answer| (answer.report.chars().take(4001).collect(), ui.visuals().text_color()),
@@ -89,12 +97,12 @@ fn transcript(console: &mut Console, actions: &mut Vec<Action>, ui: &mut Ui) {
     }
 }
 
-pub fn show(app: &mut App, ui: &mut Ui) {
+pub fn show(state: &mut State, rows: &Rows, actions: &mut Vec<Action>, ui: &mut Ui) {
     ui.spacing_mut().item_spacing.y = 2.0;
     let line = egui::Panel::bottom("query line").frame(egui::Frame::NONE).show_separator_line(false).exact_size(28.0);
-    line.show(ui, |ui| ui.horizontal_centered(|ui| input(&mut app.panels.console, ui)));
+    line.show(ui, |ui| ui.horizontal_centered(|ui| input(state, rows, ui)));
     egui::CentralPanel::no_frame().show(ui, |ui| {
         let area = egui::ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true);
-        area.show(ui, |ui| transcript(&mut app.panels.console.console, &mut app.actions, ui));
+        area.show(ui, |ui| transcript(&mut state.console, actions, ui));
     });
 }

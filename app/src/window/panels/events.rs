@@ -6,11 +6,13 @@ use acnode_compute::Event;
 use eframe::egui::{self, Rect, Ui, pos2, vec2};
 use rug::Rational;
 
-use crate::jobs::Memo;
+use crate::derived::describe;
+use crate::document::Slide;
+use crate::jobs::{Jobs, Memo};
 use crate::notation;
 use crate::numbers::{self, decade};
-use crate::relatives::describe;
-use crate::window::{App, live, widgets};
+use crate::window::row_work::{self, Input, RowWork};
+use crate::window::widgets;
 
 /// Families of higher degree can take minutes, so they wait to be asked.
 const EAGER_DEGREE: usize = 6;
@@ -27,7 +29,7 @@ pub struct Tick {
 #[derive(Default)]
 pub struct State {
     /// By parameter and curve.
-    searches: BTreeMap<(String, usize), Memo<live::Input, Vec<Tick>>>,
+    searches: BTreeMap<(String, usize), Memo<Input, Vec<Tick>>>,
     asked: BTreeSet<String>,
 }
 
@@ -59,11 +61,17 @@ impl State {
 }
 
 /// The ticks that are known so far. It says so while more are sought.
-pub fn find(app: &mut App, ui: &mut Ui, name: &str) -> Vec<Tick> {
-    let (State { searches, asked }, mut ticks) = (&mut app.panels.events, Vec::new());
-    for (place, (live, curve)) in app.studio.lives.iter().zip(&app.editor.slide().curves).enumerate() {
-        let key = live.input().filter(|(_, values)| curve.visible && values.contains_key(name));
-        let Some(((formula, mut values), set)) = key.zip(live.solved().and_then(|solved| solved.plot.0.set())) else {
+pub fn find(state: &mut State, slide: &Slide, rows: &[RowWork], jobs: &Jobs, ui: &mut Ui, name: &str) -> Vec<Tick> {
+    let (State { searches, asked }, mut ticks) = (state, Vec::new());
+    for (place, (work, curve)) in rows.iter().zip(&slide.curves).enumerate() {
+        // A folded group is a construction, whose changes nobody has asked about.
+        let is_folded = slide.group_of(place).is_some_and(|group| slide.curves[group].collapsed);
+        let key = (curve.visible && !is_folded && work.row.values.contains_key(name)).then(|| work.input()).flatten();
+        let set = work
+            .solved()
+            .and_then(|solved| solved.plot.0.set())
+            .filter(|set| set.dimension() != Some(0) || set.as_curve().is_some());
+        let Some((Input { formula, mut values }, set)) = key.zip(set) else {
             searches.remove(&(name.into(), place));
             continue;
         };
@@ -73,14 +81,17 @@ pub fn find(app: &mut App, ui: &mut Ui, name: &str) -> Vec<Tick> {
             continue;
         }
         values.remove(name);
-        let (memo, key, parameter) =
-            (searches.entry((name.into(), place)).or_default(), (formula.clone(), values.clone()), name.to_owned());
+        let (memo, key, parameter) = (
+            searches.entry((name.into(), place)).or_default(),
+            Input { formula: formula.clone(), values: values.clone() },
+            name.to_owned(),
+        );
         memo.poll();
-        memo.want(&app.jobs, &key, live::SLOW, move |context| {
+        memo.want(jobs, &key, row_work::SLOW, move |context| {
             Ok(formula.0.family(&parameter, &values, context)?.iter().map(Tick::new).collect())
         });
         ticks.extend(memo.get(&key).into_iter().flatten().cloned());
-        if memo.job().is_some_and(|job| job.started.elapsed() > 4 * live::SLOW) {
+        if memo.job().is_some_and(|job| job.started.elapsed() > 4 * row_work::SLOW) {
             ui.horizontal(|ui| {
                 widgets::note(ui, "Finding the changes of shape…");
                 if ui.small_button("Stop").clicked() {
@@ -91,7 +102,7 @@ pub fn find(app: &mut App, ui: &mut Ui, name: &str) -> Vec<Tick> {
             widgets::note(ui, format!("No ticks: {error}"));
         }
         if memo.job().is_some() {
-            ui.ctx().request_repaint_after(4 * live::SLOW);
+            ui.ctx().request_repaint_after(4 * row_work::SLOW);
         }
     }
     ticks

@@ -3,26 +3,29 @@
 use eframe::egui::{self, Ui};
 
 use crate::numbers::abridged;
-use crate::window::actions::Action;
+use crate::window::action::Action;
+use crate::window::editor::Editor;
+use crate::window::typing;
 use crate::window::widgets::{Icon, icon_button};
-use crate::window::{App, typing};
 
-pub fn show(app: &mut App, ui: &mut Ui) {
-    let slide = app.editor.slide_mut();
+/// Tells whether another slide has become the current one.
+pub fn show(editor: &mut Editor, actions: &mut Vec<Action>, ui: &mut Ui) -> bool {
+    let slide = editor.slide_mut();
     let title = egui::TextEdit::singleline(&mut slide.title).hint_text("Title");
     typing::prose(ui.add(title.desired_width(f32::INFINITY))).accessible_name("Title");
-    let caption = egui::TextEdit::multiline(&mut slide.caption).hint_text("Caption").desired_rows(2);
+    let caption =
+        egui::TextEdit::multiline(&mut slide.caption).hint_text("Caption, with formulas as in $x^2$").desired_rows(2);
     typing::prose(ui.add(caption.desired_width(f32::INFINITY))).accessible_name("Caption");
-    let (current, count) = (app.editor.current, app.editor.document.slides.len());
+    let (current, count) = (editor.current, editor.document.slides.len());
     ui.with_layout(egui::Layout::top_down_justified(egui::Align::LEFT), |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        for (place, slide) in app.editor.document.slides.iter().enumerate() {
+        for (place, slide) in editor.document.slides.iter().enumerate() {
             let name = [&slide.title]
                 .into_iter()
                 .chain(slide.curves.iter().map(|curve| &curve.equation))
                 .find(|name| !name.is_empty());
             let label = format!("{}. {}", place + 1, name.map_or("Empty".into(), |name| abridged(name, 60)));
-            app.actions.extend(
+            actions.extend(
                 ui.add(egui::Button::selectable(place == current, label).truncate())
                     .clicked()
                     .then_some(Action::GoToSlide(place)),
@@ -37,9 +40,9 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         let down = enabled(current + 1 < count, Icon::Down, "Move the slide down");
         let remove = enabled(count > 1, Icon::Close, "Remove the slide");
         if add || up || down || remove {
-            app.editor.commit();
-            let slides = &mut app.editor.document.slides;
-            app.editor.current = if remove {
+            editor.commit();
+            let slides = &mut editor.document.slides;
+            editor.current = if remove {
                 current.min(count - 2)
             } else if up {
                 current - 1
@@ -49,9 +52,10 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             match (add, remove) {
                 (true, _) => slides.insert(current + 1, slides[current].clone()),
                 (_, true) => drop(slides.remove(current)),
-                _ => slides.swap(current, app.editor.current),
+                _ => slides.swap(current, editor.current),
             }
-            app.slide_changed();
         }
-    });
+        add || up || down || remove
+    })
+    .inner
 }

@@ -1,13 +1,15 @@
 //! The status line: whether the picture is proved, what it took, and where the pointer is.
 
+use acnode_compute::{Context, View};
 use eframe::egui::{self, RichText, Ui};
 use glam::DVec2;
 
 use crate::camera::point_at;
-use crate::document::Colour;
+use crate::document::{Colour, Slide};
 use crate::notation;
 use crate::numbers::{self, decade};
-use crate::window::{App, look, paint};
+use crate::window::computed::Computed;
+use crate::window::{appearance, paint};
 
 pub fn duration(seconds: f64) -> String {
     match seconds * 1000.0 {
@@ -17,28 +19,27 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
-pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
-    let (slide, Some(view)) = (app.editor.slide(), &app.navigation.view) else { return };
+pub fn show(slide: &Slide, computed: &Computed, view: &View, context: &Context, pointer: Option<DVec2>, ui: &mut Ui) {
     let small = |text: String| egui::Label::new(RichText::new(text).small()).truncate();
-    let proved = app.studio.is_proved(slide, view);
+    let proved = computed.is_proved(slide, view);
     let (_, dot) = ui.allocate_space(egui::vec2(10.0, 10.0));
-    let ink = paint::colour(Colour::Named(if proved { 2 } else { 4 }).on(look::theme(ui.ctx())));
+    let ink = paint::colour(Colour::Named(if proved { 2 } else { 4 }).on(appearance::theme(ui.ctx())));
     ui.painter().circle(dot.center(), 4.0, if proved { ink } else { egui::Color32::TRANSPARENT }, (1.5, ink));
     let state = ui.add(small(if proved { "Proved" } else { "Provisional" }.into()));
     ui.add_space(70.0 - state.rect.width());
     state.on_hover_text(
         "In a proved picture every point of the curve is within half a pixel of what is drawn, and the reverse.",
     );
-    let shown = app.studio.visible(slide).filter_map(|live| live.shown());
+    let shown = computed.visible(slide).filter_map(|work| work.shown());
     let undecided: usize = shown.map(|(_, traced)| traced.figure.undecided_pixels).sum();
     if undecided > 0 {
         ui.add(small(format!("but for {} in grey", notation::count(undecided, "undecided pixel"))))
             .on_hover_text("The set may or may not have points there. Zooming in often decides it.");
     }
-    if app.studio.visible(slide).any(|live| live.is_stale() && live.shown().is_some()) {
+    if computed.visible(slide).any(|work| work.is_stale() && work.shown().is_some()) {
         ui.add(small("showing the last equation that could be read".into()));
     } else if let Some(effort) =
-        app.studio.visible(slide).filter_map(|live| live.effort()).max_by_key(|effort| effort.finished)
+        computed.visible(slide).filter_map(|work| work.effort()).max_by_key(|effort| effort.finished)
     {
         let gpu = effort.adapter.as_ref().map(|name| format!(" and the GPU ({name})")).unwrap_or_default();
         ui.add(small(format!(
@@ -47,11 +48,10 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
             acnode_compute::instruction_set()
         )));
     }
-    if let Some(failure) = app.jobs.context.gpu_failure() {
+    if let Some(failure) = context.gpu_failure() {
         ui.add(small(crate::window::widgets::sentence(&numbers::abridged(&failure, 80)))).on_hover_text(failure);
     }
-    let set =
-        app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).and_then(|solved| solved.plot.0.set());
+    let set = computed.active_plot().and_then(|plot| plot.0.set());
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
         if let Some(pointer) = pointer {
             let (point, pixel) = (point_at(view, pointer), view.pixel_size());
@@ -63,8 +63,7 @@ pub fn show(app: &App, ui: &mut Ui, pointer: Option<DVec2>) {
             });
             ui.add(small(format!("({x}, {y})")));
         }
-        if let Some((place, stripes)) = app
-            .studio
+        if let Some((place, stripes)) = computed
             .highlighted_stripe
             .zip(set.map(|set| set.stripes()))
             .filter(|(place, stripes)| *place < stripes.len())

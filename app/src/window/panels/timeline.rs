@@ -7,8 +7,9 @@ use eframe::egui::{self, Align2, Rect, RichText, Ui, vec2};
 
 use super::status::duration;
 use crate::document::Colour;
+use crate::window::row_work::Effort;
 use crate::window::widgets::{self, Icon};
-use crate::window::{App, look, paint};
+use crate::window::{appearance, paint};
 
 /// The seconds in which a thread ran at least one of these tasks.
 fn busy(tasks: &mut [&Task]) -> f64 {
@@ -20,16 +21,15 @@ fn busy(tasks: &mut [&Task]) -> f64 {
     tasks.iter().fold((0.0, 0.0), add).0
 }
 
-pub fn show(app: &mut App, ui: &mut Ui) {
-    let effort = app.studio.lives.get(app.studio.active).and_then(|live| live.solved()).map(|solved| &solved.effort);
-    let (tasks, theme) = (effort.map_or(&[][..], |effort| &effort.tasks), look::theme(ui.ctx()));
+pub fn show(effort: Option<&Effort>, is_open: &mut bool, ui: &mut Ui) {
+    let (tasks, theme) = (effort.map_or(&[][..], |effort| &effort.tasks), appearance::theme(ui.ctx()));
     let colour = |stage: Stage| {
         paint::colour(if stage == Stage::Tracing { theme.axis() } else { Colour::Named(stage as usize % 7).on(theme) })
     };
     let total = tasks.iter().map(|task| task.end.as_secs_f64()).fold(1e-6, f64::max);
     ui.horizontal(|ui| {
         ui.strong(format!("Timeline: {} in {}", crate::notation::count(tasks.len(), "task"), duration(total)));
-        app.panels.timeline &= !ui
+        *is_open &= !ui
             .with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 widgets::icon_button(ui, Icon::Close, "Close the timeline")
             })

@@ -6,6 +6,7 @@ use super::arcs::SHARPNESS;
 use super::grid::{UNIT, pixel};
 
 /// Its ends are in units.
+#[derive(Clone, Debug)]
 pub struct Chord {
     pub atom: usize,
     pub ends: [DVec2; 2],

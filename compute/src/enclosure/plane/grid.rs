@@ -8,9 +8,12 @@ use crate::enclosure::number::Number;
 use crate::enclosure::screen::{MARGIN, Screen};
 
 /// The pixels in a unit of the grid. All of a unit square is within half a pixel of its centre.
-pub const UNIT: f64 = 0.69;
-/// The pixel of the grid's origin. It is uneven, so that no curve with round numbers runs along the grid.
-const ORIGIN: DVec2 = DVec2::new(-MARGIN - 0.123_456_7, -MARGIN - 0.314_727_1);
+pub const UNIT: f64 = 0.6875;
+/// The side of a tile, in units. That is a whole number of pixels.
+pub const TILE: f64 = 128.0;
+/// The pixel of the grid's origin. It is uneven, so that no curve with round numbers runs along the grid. It is
+/// short in binary, so that the pixel of a corner is exact, and a tile of one picture fits into the next.
+const ORIGIN: DVec2 = DVec2::new(-MARGIN - 2_071_261.0 / 16_777_216.0, -MARGIN - 5_280_245.0 / 16_777_216.0);
 
 /// In units, in which its corners are exact.
 #[derive(Clone, Copy, Debug)]

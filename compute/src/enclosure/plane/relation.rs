@@ -1,6 +1,9 @@
 //! An implicit relation with the programs of its atoms and their gradients.
 
+use std::sync::Arc;
+
 use crate::enclosure::logic::Logic;
+use crate::enclosure::sieve::Program;
 use crate::enclosure::tape::{Operation, Slot, Tape};
 use crate::{Context, Result};
 
@@ -21,6 +24,7 @@ pub struct Relation {
     pub program: Vec<Slot>,
     /// Whether a program can get shorter on a small box, and whether it has jumps or poles.
     pub has_branches: bool,
+    pub sieve: Arc<Program>,
 }
 
 impl Relation {
@@ -40,6 +44,12 @@ impl Relation {
                 Floor(_) | Sign(_) | Minimum(..) | If(..) | Divide(..) | Power(_, ..0) | Angle(..)
             )
         };
-        Ok(Self { logic, atoms, has_branches: program.iter().any(is_branch), program })
+        Ok(Self {
+            logic,
+            atoms,
+            sieve: Program::new(tape, slots).into(),
+            has_branches: program.iter().any(is_branch),
+            program,
+        })
     }
 }

@@ -3,8 +3,9 @@
 use glam::DVec2;
 
 use super::arcs::{Arcs, Zeros};
+use super::blocks::{Blocks, Sifted};
 use super::chords::Chord;
-use super::grid::{Square, UNIT, pixel};
+use super::grid::{Square, TILE, UNIT, pixel};
 use super::relation::Relation;
 use super::witness::{Search, Witness};
 use crate::enclosure::ink::Ink;
@@ -12,6 +13,7 @@ use crate::enclosure::interval::{Domain, Signs};
 use crate::enclosure::machine::Machine;
 use crate::enclosure::number::Number;
 use crate::enclosure::screen::{MARGIN, Screen};
+use crate::enclosure::sieve::{MOST_RESULTS, Register};
 use crate::enclosure::tape::Slot;
 use crate::trace::Region;
 use crate::{Context, Result};
@@ -24,7 +26,7 @@ const MOST_PARTS: usize = 150;
 /// After so many squares without a verdict, the others of a tile get one look, and after four times as many, none.
 const MOST_FAILURES: usize = 40;
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Drawn {
     pub ink: Ink,
     pub solid: Vec<Chord>,
@@ -40,12 +42,24 @@ pub struct Tile<'a, N> {
     machine: Machine<'a, N>,
     probe: Machine<'a, N>,
     signs: Vec<Signs>,
+    blocks: Option<&'a Blocks>,
+    registers: Vec<Register>,
     /// The squares of the least side that are still open.
     pending: Vec<Square>,
     least_side: f64,
     budget: usize,
     drawn: Drawn,
     context: &'a Context,
+}
+
+impl Drawn {
+    /// Moves it by whole tiles.
+    pub fn moved(mut self, tiles: DVec2) -> Self {
+        let (units, pixels) = (tiles * TILE, tiles * TILE * UNIT);
+        self.solid.iter_mut().chain(&mut self.dashed).flat_map(|chord| &mut chord.ends).for_each(|end| *end += units);
+        self.specks.iter_mut().for_each(|(centre, _)| *centre += pixels);
+        Self { ink: self.ink.moved(pixels), ..self }
+    }
 }
 
 /// A convex polygon, with its corners in order.
@@ -65,6 +79,7 @@ impl<'a, N: Number> Tile<'a, N> {
         relation: &'a Relation,
         machine: &Machine<'a, N>,
         screen: &'a Screen<N>,
+        blocks: Option<&'a Blocks>,
         budget: usize,
         context: &'a Context,
     ) -> Self {
@@ -75,6 +90,8 @@ impl<'a, N: Number> Tile<'a, N> {
             machine: machine.clone(),
             probe: machine.clone(),
             signs,
+            blocks,
+            registers: Vec::new(),
             pending: Vec::new(),
             least_side: 1.0,
             budget,
@@ -137,8 +154,38 @@ impl<'a, N: Number> Tile<'a, N> {
         true
     }
 
+    /// Whether the relation holds on all of a square with this word of the sieve, or on none of it.
+    fn sifted_truth(&mut self, word: u32, open: &[usize]) -> Option<bool> {
+        for &atom in open {
+            self.signs[atom] = Signs(if atom < MOST_RESULTS { (word >> (4 * atom)) as u8 & 15 } else { 15 });
+        }
+        self.relation.logic.truth(&self.signs)
+    }
+
+    /// Visits those quarters of a square that the sieve does not decide. It looks two levels down at once.
+    fn divide(&mut self, square: Square, sifted: Sifted, open: &[usize], program: &[Slot]) -> Result<()> {
+        // A program that has become much shorter is quicker than the sieve.
+        let blocks = self.blocks.filter(|blocks| square.side >= 2.0 && 3 * program.len() >= blocks.program.steps);
+        let parts = match (sifted, blocks) {
+            (Sifted::Quarters(words), _) => words.map(|word| ([word; 4], Sifted::Nothing)),
+            (Sifted::Nothing, Some(blocks)) => {
+                self.machine.effort += program.len();
+                blocks.of(square, &mut self.registers).quarters().map(|words| (words, Sifted::Quarters(words)))
+            }
+            (Sifted::Nothing, None) => [([u32::MAX; 4], Sifted::Nothing); 4],
+        };
+        for (quarter, (words, sifted)) in square.quarters().into_iter().zip(parts) {
+            let word = words.into_iter().fold(0, |all, word| all | word);
+            match (word != u32::MAX).then(|| self.sifted_truth(word, open)).flatten() {
+                Some(truth) => self.fill(quarter, truth),
+                None => self.visit(quarter, sifted, open, program)?,
+            }
+        }
+        Ok(())
+    }
+
     /// `open` are the atoms that a larger square has left undecided, and `program` gives their values.
-    fn visit(&mut self, square: Square, open: &[usize], program: &[Slot]) -> Result<()> {
+    fn visit(&mut self, square: Square, sifted: Sifted, open: &[usize], program: &[Slot]) -> Result<()> {
         let (relation, bounds) = (self.relation, square.pixels());
         if bounds[0].cmpgt(self.screen.extent + MARGIN).any() {
             return Ok(());
@@ -174,10 +221,7 @@ impl<'a, N: Number> Tile<'a, N> {
         } else if square.side <= self.least_side {
             self.pending.push(square);
         } else {
-            square
-                .quarters()
-                .into_iter()
-                .try_for_each(|quarter| self.visit(quarter, open, shortened.as_deref().unwrap_or(program)))?;
+            self.divide(square, sifted, open, shortened.as_deref().unwrap_or(program))?;
         }
         Ok(())
     }
@@ -186,7 +230,7 @@ impl<'a, N: Number> Tile<'a, N> {
     fn settle(&mut self, square: Square, depth: usize, parts: &mut usize) -> bool {
         let (mut search, centre) =
             (Search { relation: self.relation, screen: self.screen, machine: &mut self.probe }, pixel(square.centre()));
-        if let Some(truth) = (depth > 0).then(|| search.truth(square.pixels())).flatten() {
+        if let Some(truth) = (depth > 0).then(|| search.close_truth(square.pixels())).flatten() {
             self.fill(square, truth);
             return true;
         }
@@ -196,7 +240,9 @@ impl<'a, N: Number> Tile<'a, N> {
             .chain([DVec2::X, -DVec2::X, DVec2::Y, -DVec2::Y].map(|way| centre + way * reach));
         // A point of the set anywhere within half a pixel will do, though a nearer one looks better.
         let far = (0..12).map(|step| {
-            centre + DVec2::from_angle(f64::from(step) * 2.618 + 0.2) * [0.48, 0.48, 0.25][step as usize % 3]
+            centre
+                + DVec2::from_angle(f64::from(step) * 2.618 + 0.2 + depth as f64)
+                    * [0.48, 0.48, 0.25][step as usize % 3]
         });
         match search.witness(near).or_else(|| (depth % 3 == 2).then(|| search.witness(far)).flatten()) {
             Some(Witness::Arc) => self.drawn.specks.push((centre, square.side * UNIT)),
@@ -226,11 +272,11 @@ impl<'a, N: Number> Tile<'a, N> {
     pub fn draw(mut self, square: Square) -> Result<Drawn> {
         let (relation, mut failures) = (self.relation, 0);
         let all: Vec<usize> = (0..relation.atoms.len()).collect();
-        self.visit(square, &all, &relation.program)?;
+        self.visit(square, Sifted::Nothing, &all, &relation.program)?;
         if self.pending.len() <= FEW {
             self.least_side = 0.5;
             for quarter in std::mem::take(&mut self.pending).into_iter().flat_map(Square::quarters) {
-                self.visit(quarter, &all, &relation.program)?;
+                self.visit(quarter, Sifted::Nothing, &all, &relation.program)?;
             }
         }
         for square in std::mem::take(&mut self.pending) {

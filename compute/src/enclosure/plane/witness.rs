@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::relation::Relation;
 use crate::enclosure::ink::Rectangle;
-use crate::enclosure::interval::{Domain, Signs};
+use crate::enclosure::interval::{Domain, Interval, Signs};
 use crate::enclosure::machine::Machine;
 use crate::enclosure::number::Number;
 use crate::enclosure::screen::Screen;
@@ -48,6 +48,36 @@ impl<N: Number> Search<'_, '_, N> {
         seen.filter(|_| is_one)
     }
 
+    /// The same, or else by the mean value theorem, which is sharper on a small rectangle near a crossing.
+    pub fn close_truth(&mut self, bounds: Rectangle) -> Option<bool> {
+        if let Some(truth) = self.truth(bounds) {
+            return Some(truth);
+        }
+        let (mut signs, centre) = (self.signs(bounds), bounds[0].midpoint(bounds[1]));
+        let open = self.relation.logic.open_atoms(&signs);
+        let changes: Vec<_> = open.iter().map(|&atom| self.change(atom, bounds)).collect();
+        self.machine.look_at(self.screen, [centre; 2]);
+        for (atom, change) in open.into_iter().zip(changes).filter_map(|(atom, change)| Some((atom, change?))) {
+            self.machine.run(&self.relation.atoms[atom].program);
+            signs[atom].0 &= self.machine.values[self.relation.atoms[atom].slot].plus(&change).signs().0;
+        }
+        self.relation.logic.truth(&signs)
+    }
+
+    /// By how much an atom can differ from its value at the centre of the rectangle on which the machine has just run.
+    fn change(&mut self, atom: usize, [low, high]: Rectangle) -> Option<Interval<N>> {
+        let (atom, reach) = (&self.relation.atoms[atom], (high - low) * 0.500_001);
+        if self.machine.values[atom.slot].domain != Domain::Continuous {
+            return None;
+        }
+        self.machine.run(&atom.gradient_program);
+        let [across, down] = [0, 1].map(|axis| {
+            let step = &self.screen.step[axis];
+            self.machine.values[atom.gradient[axis]].times(&step.like(-reach[axis], reach[axis]).times(step))
+        });
+        Some(across.plus(&down)).filter(|change| change.domain <= Domain::Defined)
+    }
+
     /// Whether the set has a zero of the atom between two pixels, at the first of which it has the sign `first`.
     fn has_zero(&mut self, atom: usize, mut ends: [DVec2; 2], first: Signs) -> bool {
         let slot = self.relation.atoms[atom].slot;
@@ -72,7 +102,7 @@ impl<N: Number> Search<'_, '_, N> {
 
     /// Looks at the `pixels`, and between them.
     pub fn witness(&mut self, pixels: impl Iterator<Item = DVec2>) -> Option<Witness> {
-        let (mut seen, mut tries) = (Vec::<(DVec2, Vec<Signs>)>::new(), 6);
+        let (mut seen, mut tries) = (Vec::<(DVec2, Vec<Signs>)>::new(), 12);
         for pixel in pixels {
             let signs = self.signs([pixel; 2]);
             if self.relation.logic.truth(&signs) == Some(true) {

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use rug::Rational;
+
 use super::coordinate::{Coordinate, Domain, at, exclude, lines, values_at};
 use crate::algebraic::Real;
 use crate::arith::Ball;
-use crate::curve::Cell;
+use crate::curve::{Cell, separators};
 use crate::poly::resultant::resultant;
 use crate::poly::{Bivariate, Multi, Poly};
-use crate::roots::distinct_roots;
+use crate::roots::real_roots;
 use crate::sets::plane::{Plane, irreducible_factors, sample};
 use crate::sets::radicals::{Algebra, ValueId};
 use crate::{Context, Error, Result, limits};
@@ -111,7 +113,14 @@ impl Reach {
 
     /// The one of the `parts` whose sample is the image of `u`. The parts are all on the carriers at which the moving
     /// coordinate is a root of some polynomial, and a conjugate of that coordinate at `u` is such a root.
-    fn part_at(&self, u: &Real, parts: &[(usize, [Real; 2])], algebra: &Algebra) -> Result<Option<usize>> {
+    /// `around` are numbers of the interval between which no other u is like that.
+    fn part_at(
+        &self,
+        u: &Real,
+        around: &[Rational],
+        parts: &[(usize, [Real; 2])],
+        algebra: &Algebra,
+    ) -> Result<Option<usize>> {
         let nearest = exclude(parts.iter().collect(), algebra.context, |parts, precision| {
             let point = self.point(u, precision, algebra)?;
             let offset = |sample: &[Real; 2], axis: usize| {
@@ -128,9 +137,18 @@ impl Reach {
         // A coordinate without radicals has no other conjugate. A row of a curve is complete, but a segment's column is not.
         for axis in (self.axis..2).filter(|_| self.carriers.len() == 1) {
             let equation = &self.coordinates[axis].equation;
-            if equation.as_polynomial().is_none()
-                && algebra.ring.sign(equation, [&sample[axis], u], algebra.context)?.is_ne()
-            {
+            if equation.as_polynomial().is_some() {
+                continue;
+            }
+            let sign_at = |u: &Real| algebra.ring.sign(equation, [&sample[axis], u], algebra.context);
+            // A change of sign proves the zero, which could else take millions of bits.
+            let changes_sign = match around {
+                [before, after] if axis == self.axis => {
+                    sign_at(&before.clone().into())? != sign_at(&after.clone().into())?
+                }
+                _ => false,
+            };
+            if !changes_sign && sign_at(u)?.is_ne() {
                 return Ok(None);
             }
         }
@@ -141,10 +159,15 @@ impl Reach {
     fn among(&self, parts: &[(usize, [Real; 2])], values: &Poly, algebra: &Algebra) -> Result<Vec<usize>> {
         let (context, mut reached) = (algebra.context, Vec::new());
         let numbers = values_at(&self.coordinates[self.axis].relation.transposed(), values, context)?;
-        for u in distinct_roots(numbers, context)?.into_iter().map(Real::root) {
-            if self.domain.holds(&u, context)? {
-                reached.extend(self.part_at(&u, parts, algebra)?);
-            }
+        let mut inside = Vec::new();
+        for (root, _) in real_roots(numbers, context)? {
+            let u = Real::root(root);
+            inside.extend(self.domain.holds(&u, context)?.then_some(u));
+        }
+        let Domain::Interval([from, to]) = &self.domain else { return Ok(reached) };
+        let between = separators(&from.iter().chain(&inside).chain(to).collect::<Vec<_>>());
+        for (u, around) in inside.iter().zip(between[usize::from(from.is_some())..].windows(2)) {
+            reached.extend(self.part_at(u, around, parts, algebra)?);
         }
         Ok(reached)
     }
@@ -158,7 +181,7 @@ impl Reach {
         let sampled = |part: usize| (part, sample(&plane.analysis, parts[part].cell));
         if self.carriers.len() == 2 {
             let vertices: Vec<_> = vertices.into_iter().map(sampled).collect();
-            return Ok(self.part_at(&self.domain.number(64), &vertices, algebra)?.into_iter().collect());
+            return Ok(self.part_at(&self.domain.number(64), &[], &vertices, algebra)?.into_iter().collect());
         }
 
         let (mut reached, mut tested) = (BTreeSet::new(), BTreeSet::new());

@@ -24,13 +24,15 @@ struct Lexer<'a> {
     letters: [Option<u32>; 128],
     /// Names that were declared, and are read whole whatever else they might mean.
     declared: &'a [String],
+    /// Whether a name may be followed by primes, or by `.x`.
+    is_defined: &'a dyn Fn(&str) -> bool,
     /// Whether the text has a backslash. Then `&` and `~` are LaTeX's layout.
     is_latex: bool,
     /// For each LaTeX environment that is open, whether it is a table of cases.
     environments: Vec<bool>,
 }
 
-pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)> {
+pub fn tokenize(text: &str, declared: &[String], is_defined: &dyn Fn(&str) -> bool) -> Result<(Vec<Token>, Tables)> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Error::Limit(format!("the text is longer than the limit of {} MiB", limits::TEXT_BYTES >> 20)));
     }
@@ -44,6 +46,7 @@ pub fn tokenize(text: &str, declared: &[String]) -> Result<(Vec<Token>, Tables)>
         places: HashMap::new(),
         letters: [None; 128],
         declared,
+        is_defined,
         is_latex: text.contains('\\'),
         environments: Vec::new(),
     };
@@ -204,6 +207,14 @@ impl<'a> Lexer<'a> {
             '$' if self.is_generator() => {
                 return Err(self.error("$.1 and $.2 are indexed names, which are not read").hint("write x and y"));
             }
+            '\'' | '′' | '’' | '″' if self.follows_defined_name() => {
+                (0..=u8::from(c == '″')).for_each(|_| self.push(Kind::Prime));
+            }
+            '.' if self.follows_defined_name() && matches!(self.peek(), Some('x' | 'y')) => {
+                let axis = u8::from(self.peek() == Some('y'));
+                self.advance();
+                self.push(Kind::Coordinate(axis));
+            }
             '$' | '~' | '"' | '“' | '”' | '_' => {}
             '\'' if self.tokens.is_empty()
                 || self.rest().trim().is_empty() && self.text.trim_start().starts_with(c) => {}
@@ -250,6 +261,15 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(())
+    }
+
+    fn follows_defined_name(&self) -> bool {
+        self.tokens.last().filter(|last| last.span().end == self.start || last.kind == Kind::Prime).is_some_and(
+            |last| {
+                matches!(last.kind, Kind::Name(place) if (self.is_defined)(&self.tables.names[place as usize].text))
+                    || last.kind == Kind::Prime
+            },
+        )
     }
 
     fn follows_operand(&self) -> bool {

@@ -2,13 +2,17 @@
 
 use super::Parser;
 use crate::syntax::token::{Comparison, Kind};
-use crate::syntax::tree::{Id, Node, Operand, Operands, Sort, Span};
+use crate::syntax::tree::{Id, Mention, Node, Operand, Operands, Sort, Span};
 use crate::{Error, Result};
 
 impl Parser<'_> {
     pub(super) fn as_number(&self, id: Id) -> Result<Id> {
         match self.tree.sort(id) {
             Sort::Number => Ok(id),
+            Sort::Point if let Some(Mention { name, .. }) = self.tree.mentions.get(&id) => {
+                Err(Error::at(self.tree.span(id), format!("a number is needed here, and {name} is a point"))
+                    .hint(format!("its coordinates are {name}.x and {name}.y")))
+            }
             Sort::Point => Err(Error::at(self.tree.span(id), "a number is needed here, and this comma makes a point")
                 .hint("write a decimal with a point, as in 1.5")),
             Sort::Condition => Err(Error::at(self.tree.span(id), "a number is needed here, and this is a condition")
@@ -159,6 +163,8 @@ impl Parser<'_> {
             self.finish(start, join)
         };
         let point = Node::Point([coordinate(0)?, coordinate(1)?]);
-        Ok(self.tree.add(point, operands[1].span))
+        let (id, written) = (self.tree.add(point, operands[1].span), self.tree.store(operands));
+        self.tree.written.insert(id, join(written));
+        Ok(id)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::syntax::token::{Call, Function, Kind, Transcendental};
-use crate::syntax::tree::{Id, Node, Operand, Span};
+use crate::syntax::tree::{Id, Mention, Node, Operand, Span};
 use crate::{Error, Result};
 
 impl Parser<'_> {
@@ -16,6 +16,13 @@ impl Parser<'_> {
             };
             return Err(Error::at(span.into(), format!("{} takes {count}", function.name())));
         }
+        // The size of a point is its distance from the origin.
+        if let (Function::Abs, Node::Point(both)) = (function, self.tree.node(arguments[0])) {
+            let distance = self.apply(Function::Hypot, &both, span)?;
+            let mention = Mention { name: String::new(), primes: 0, arguments: arguments.into(), coordinate: None };
+            self.tree.mentions.insert(distance, mention);
+            return Ok(distance);
+        }
         arguments.iter().try_for_each(|&argument| self.as_number(argument).map(drop))?;
         let arguments = match (function, arguments, self.tree.node(arguments[0])) {
             (Function::Min | Function::Max, [_], Node::List(items)) => items,
@@ -25,7 +32,7 @@ impl Parser<'_> {
     }
 
     /// In brackets, which must come next.
-    fn arguments(&mut self) -> Result<Vec<Id>> {
+    pub(super) fn arguments(&mut self) -> Result<Vec<Id>> {
         if !matches!(self.peek(), Kind::Open(_)) {
             return Err(self.error("expected a bracket here"));
         }

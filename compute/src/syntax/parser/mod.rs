@@ -3,11 +3,13 @@
 mod brackets;
 mod building;
 mod calls;
+mod defined;
 mod mistakes;
 
+use super::scope::Scope;
 use super::token::{Comparison, Constant, Kind, Relation, Token};
 use super::tree::{Id, Node, Operand, Sort, Span, Tree, descend};
-use crate::{Result, limits};
+use crate::{Error, Result, limits};
 
 struct Parser<'a> {
     tokens: &'a [Token],
@@ -17,11 +19,12 @@ struct Parser<'a> {
     /// The operands of the sums and products that are being read.
     pending: Vec<Operand>,
     tree: &'a mut Tree,
+    scope: &'a Scope,
 }
 
 /// The parts of a text that commas, semicolons or line ends keep apart.
-pub fn parse(tokens: &[Token], tree: &mut Tree) -> Result<Vec<Id>> {
-    let mut parser = Parser { tokens, at: 0, depth: 0, brackets: 0, pending: Vec::new(), tree };
+pub fn parse(tokens: &[Token], tree: &mut Tree, scope: &Scope) -> Result<Vec<Id>> {
+    let mut parser = Parser { tokens, at: 0, depth: 0, brackets: 0, pending: Vec::new(), tree, scope };
     if parser.peek() == Kind::End {
         return Err(parser.error("there is no equation: the text is empty").hint("try x^2 + y^2 = 1"));
     }
@@ -40,6 +43,18 @@ pub fn parse(tokens: &[Token], tree: &mut Tree) -> Result<Vec<Id>> {
             Some(part) => parts.push(part),
             None => return Err(Parser { at: stop, ..parser }.unexpected()),
         }
+    }
+}
+
+/// The points in one pair of brackets.
+pub fn points(tokens: &[Token], tree: &mut Tree, scope: &Scope) -> Result<Vec<Id>> {
+    let mut parser = Parser { tokens, at: 0, depth: 0, brackets: 0, pending: Vec::new(), tree, scope };
+    let points = parser.arguments()?;
+    match points.iter().find(|&&id| parser.tree.sort(id) != Sort::Point) {
+        Some(&other) => Err(Error::at(parser.tree.span(other), "a point is needed here")
+            .hint("write one as (1, 2), or name it in another row: P = (1, 2)")),
+        None if parser.peek() != Kind::End => Err(parser.unexpected()),
+        None => Ok(points),
     }
 }
 
@@ -230,6 +245,7 @@ impl Parser<'_> {
             Kind::Small(value) => Node::Small(value),
             Kind::Number(place) => Node::Number(place),
             Kind::Name(place) => Node::Name(place),
+            Kind::Defined(place) => return self.defined(place, span),
             Kind::Constant(constant) => Node::Constant(constant),
             Kind::Open(_) => return self.bracketed(token),
             Kind::Fraction if self.peek() != Kind::Fraction => {

@@ -1,0 +1,85 @@
+//! Frames as a GIF, and as an MP4 through the user's ffmpeg. Both have 25 frames a second.
+
+use std::io::{Cursor, Read, Seek, Write};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use acnode_compute::Context;
+use rayon::prelude::*;
+
+use crate::error::{Error, Result};
+
+fn failed(error: impl std::fmt::Display) -> Error {
+    Error::Failed(format!("cannot encode the film: {error}"))
+}
+
+fn check(context: &Context) -> Result<()> {
+    if context.is_cancelled() { Err(acnode_compute::Error::Cancelled.into()) } else { Ok(()) }
+}
+
+/// Of PNG files with four channels.
+pub fn gif(size: [u32; 2], files: &[&[u8]], context: &Context) -> Result<Vec<u8>> {
+    let [width, height] = size.map(|side| side as u16);
+    let frame = |file: &&[u8]| {
+        check(context)?;
+        let mut pixels = vec![0; 4 * usize::from(width) * usize::from(height)];
+        png::Decoder::new(Cursor::new(file))
+            .read_info()
+            .and_then(|mut reader| reader.next_frame(&mut pixels))
+            .map_err(failed)?;
+        let mut frame = gif::Frame::from_rgba_speed(width, height, &mut pixels, 10);
+        (frame.delay, frame.dispose) = (4, gif::DisposalMethod::Background);
+        frame.make_lzw_pre_encoded();
+        Ok(frame)
+    };
+    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[]).map_err(failed)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    for frame in files.par_iter().map(frame).collect::<Result<Vec<_>>>()? {
+        encoder.write_lzw_pre_encoded_frame(&frame).map_err(failed)?;
+    }
+    encoder.into_inner().map_err(failed)
+}
+
+pub fn require_ffmpeg() -> Result<()> {
+    let missing = "an MP4 is written by ffmpeg, which was not found\nhint: install ffmpeg, or export a GIF, which needs nothing else";
+    Command::new("ffmpeg")
+        .arg("-version")
+        .stdin(Stdio::null())
+        .output()
+        .map(drop)
+        .map_err(|_| Error::Failed(missing.into()))
+}
+
+/// Of PNG files.
+pub fn mp4(files: &[&[u8]], context: &Context) -> Result<Vec<u8>> {
+    let (folder, mut frames, mut errors) = (
+        tempfile::tempdir().map_err(failed)?,
+        tempfile::tempfile().map_err(failed)?,
+        tempfile::tempfile().map_err(failed)?,
+    );
+    files.iter().try_for_each(|file| frames.write_all(file)).and_then(|()| frames.rewind()).map_err(failed)?;
+    // Players need this form of pixels, and it needs even sides.
+    let options = "-v error -f image2pipe -c:v png -framerate 25 -i - -vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white \
+        -pix_fmt yuv420p -movflags +faststart film.mp4";
+    let mut command = Command::new("ffmpeg");
+    command
+        .args(options.split(' '))
+        .current_dir(&folder)
+        .stdin(frames)
+        .stdout(Stdio::null())
+        .stderr(errors.try_clone().map_err(failed)?);
+    let mut child = command.spawn().map_err(failed)?;
+    let status = loop {
+        check(context).inspect_err(|_| drop(child.kill().and_then(|()| child.wait())))?;
+        match child.try_wait().map_err(failed)? {
+            Some(status) => break status,
+            None => std::thread::sleep(Duration::from_millis(10)),
+        }
+    };
+    if !status.success() {
+        let mut message = String::new();
+        drop(errors.rewind().and_then(|()| errors.read_to_string(&mut message)));
+        return Err(failed(format!("ffmpeg failed: {:.300}", message.trim())));
+    }
+    std::fs::read(folder.path().join("film.mp4")).map_err(failed)
+}
