@@ -16,9 +16,9 @@ fn a_folium_is_rational_and_has_one_asymptote() {
 #[test]
 fn the_sextics_of_the_gallery_have_eleven_ovals() {
     let gallery = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../assets/gallery.acnode")).unwrap();
-    for (title, scheme) in [("Harnack's sextic", "⟨9 ⊔ 1⟨1⟩⟩"), ("Hilbert's sextic", "⟨1 ⊔ 1⟨9⟩⟩")]
+    for (name, scheme) in [("Harnack", "⟨9 ⊔ 1⟨1⟩⟩"), ("Hilbert", "⟨1 ⊔ 1⟨9⟩⟩"), ("Gudkov", "⟨5 ⊔ 1⟨5⟩⟩")]
     {
-        let slide = gallery.split_once(title).unwrap().1;
+        let slide = gallery.split_once(&format!("{name}'s sextic")).unwrap().1;
         let equation = slide.split_once("equation = ").unwrap().1.split('"').nth(1).unwrap();
         let found = json(&["geometry", equation]);
         assert_eq!((&found["scheme"], &found["genus"]), (&value!(scheme), &value!([10])));

@@ -175,8 +175,9 @@ fn the_window_comes_back_from_a_lost_gpu_with_its_work_and_history() {
         screen.xdotool(&format!("mousemove {x} 650"));
         screen.wait_until(fault, || driver.has_failed() && screen.window().is_some_and(|new| Some(new) != old));
         screen.focus();
-        let after = screen.wait_for("the circle again", circle);
-        assert!(distance(before.centre, after.centre) < 1.0 && (before.radius - after.radius).abs() < 1.0);
+        let is_same =
+            |after: &Circle| distance(before.centre, after.centre) < 1.0 && (before.radius - after.radius).abs() < 1.0;
+        screen.wait_for("the same circle again", |image| circle(image).filter(is_same));
         assert_eq!((window.exit_status(), screen.title().as_str()), (None, "a* - Acnode"));
     }
     screen.xdotool("key ctrl+z");

@@ -70,19 +70,11 @@ impl Outlines {
         format!("{element}<text {look}>{}</text></g>", escape(&writing.text.plain()))
     }
 
-    fn element(&mut self, shape: &Shape) -> String {
-        match shape {
-            Shape::Stroke { start, segments, closed, pen } => {
-                let command = |segment: &Segment| match segment {
-                    Segment::Line(to) => format!("L{}", pairs(&[*to])),
-                    Segment::Cubic(points) => format!("C{}", pairs(points)),
-                };
-                let path = format!(
-                    "M{}{}{}",
-                    pairs(&[*start]),
-                    segments.iter().map(command).collect::<String>(),
-                    if *closed { "Z" } else { "" }
-                );
+    /// Of one shape, or of several strokes of one pen.
+    fn element(&mut self, shapes: &[Shape]) -> String {
+        match &shapes[0] {
+            Shape::Stroke { pen, .. } => {
+                let path: String = shapes.iter().filter_map(subpath).collect();
                 let dashes = pen.dashes().map(|lengths| format!(r#" stroke-dasharray="{}""#, pairs(&[lengths.into()])));
                 format!(
                     r#"<path d="{path}" {} stroke-width="{}"{}/>"#,
@@ -113,6 +105,22 @@ impl Outlines {
     }
 }
 
+fn subpath(shape: &Shape) -> Option<String> {
+    let Shape::Stroke { start, segments, closed, .. } = shape else { return None };
+    let command = |segment: &Segment| match segment {
+        Segment::Line(to) => format!("L{}", pairs(&[*to])),
+        Segment::Cubic(points) => format!("C{}", pairs(points)),
+    };
+    let commands: String = segments.iter().map(command).collect();
+    Some(format!("M{}{commands}{}", pairs(&[*start]), if *closed { "Z" } else { "" }))
+}
+
+/// Renderers differ on where the dashes of a later subpath begin, and on translucent ones that cross.
+fn share_a_path(first: &Shape, second: &Shape) -> bool {
+    let (Shape::Stroke { pen, .. }, Shape::Stroke { pen: other, .. }) = (first, second) else { return false };
+    pen == other && pen.colour[3] == 255 && pen.dashes().is_none()
+}
+
 pub fn encode(page: &Page, carried: Option<String>) -> String {
     let ([width, height], mut outlines) = (page.scene.size, Outlines::default());
     let background = |colour| format!(r#"<rect width="{width}" height="{height}" {}/>"#, paint("fill", colour));
@@ -127,7 +135,7 @@ pub fn encode(page: &Page, carried: Option<String>) -> String {
                 pairs(&[pane.corner])
             ));
         }
-        body.extend(shapes(pane, is_whole).iter().map(|shape| outlines.element(shape)));
+        body.extend(shapes(pane, is_whole).chunk_by(share_a_path).map(|shapes| outlines.element(shapes)));
         body.extend((!is_whole).then(|| "</g>".into()));
     }
     // Qt takes a length without a unit for the size in pixels, as the others do.

@@ -89,6 +89,7 @@ pub enum Action {
     Help,
     Present,
     GoToSlide(usize),
+    StepSlide(isize),
     Escape,
     /// While presenting.
     Use(Tool),

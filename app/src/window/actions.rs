@@ -100,6 +100,10 @@ impl App {
                 self.slide_changed();
             }
             Action::GoToSlide(_) => {}
+            Action::StepSlide(by) => {
+                let last = self.editor.document.slides.len() - 1;
+                self.act(Action::GoToSlide(self.editor.current.saturating_add_signed(by).min(last)), egui);
+            }
             Action::Escape if self.talk.is_some() => self.act(Action::Present, egui),
             Action::Escape => {
                 (self.tutorial, self.notice, self.canvas.box_zoom) = (None, None, false);

@@ -165,8 +165,8 @@ impl App {
         appearance::suit_monitor(egui);
         self.store.note_window(egui);
         if self.dialog.is_none() {
-            let slides = self.talk.is_some().then(|| [self.editor.current, self.editor.document.slides.len() - 1]);
-            keys::read(egui, slides, &mut self.actions);
+            let last_slide = self.talk.is_some().then(|| self.editor.document.slides.len() - 1);
+            keys::read(egui, last_slide, &mut self.actions);
         }
         self.do_actions(egui);
         self.finish_task(egui);

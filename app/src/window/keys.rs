@@ -44,8 +44,8 @@ impl Action {
     }
 }
 
-/// While presenting, `slides` are the place of the current one and of the last.
-pub fn read(egui: &egui::Context, slides: Option<[usize; 2]>, actions: &mut Vec<Action>) {
+/// While presenting, `last_slide` is the place of that.
+pub fn read(egui: &egui::Context, last_slide: Option<usize>, actions: &mut Vec<Action>) {
     let dropped = egui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
     actions.extend(dropped.map(|path| Action::Leave(Leave::OpenFile(path))));
     let (focused, typing, in_menu) =
@@ -58,7 +58,7 @@ pub fn read(egui: &egui::Context, slides: Option<[usize; 2]>, actions: &mut Vec<
                 .map(|entry| entry.2),
         );
         actions.extend((input.key_pressed(Key::Escape) && !in_menu).then_some(Action::Escape));
-        for event in input.events.iter().filter(|_| !typing && slides.is_none()) {
+        for event in input.events.iter().filter(|_| !typing && last_slide.is_none()) {
             if let egui::Event::Paste(text) = event
                 && !text.trim().is_empty()
             {
@@ -70,18 +70,12 @@ pub fn read(egui: &egui::Context, slides: Option<[usize; 2]>, actions: &mut Vec<
             let presses: usize = keys.iter().map(|&key| input.count_and_consume_key(Modifiers::NONE, key)).sum();
             actions.extend(std::iter::repeat_n(action, presses));
         };
-        if let Some([current, last]) = slides.filter(|_| !typing) {
+        if let Some(last) = last_slide.filter(|_| !typing) {
             bind(&[Key::L], Action::Use(Tool::Pointer));
             bind(&[Key::P], Action::Use(Tool::Pen));
             bind(&[Key::C], Action::EraseInk);
-            bind(
-                &[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space],
-                Action::GoToSlide((current + 1).min(last)),
-            );
-            bind(
-                &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
-                Action::GoToSlide(current.saturating_sub(1)),
-            );
+            bind(&[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space], Action::StepSlide(1));
+            bind(&[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace], Action::StepSlide(-1));
             bind(&[Key::Home], Action::GoToSlide(0));
             bind(&[Key::End], Action::GoToSlide(last));
         }

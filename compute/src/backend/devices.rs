@@ -9,8 +9,8 @@ use acnode_shaders::{Adapters, Gpu};
 use super::choice::Backend;
 use crate::{Error, Result};
 
-/// About what it costs to load a driver and compile the kernels. A device is opened once the threads have had as much work
-/// that it could have shared, so opening it never costs more than that work did.
+/// About what it costs to load a driver and compile the kernels. A device is opened once the work that it could share,
+/// with the job about to start, takes the threads as long. So opening it never costs more than that work.
 const START_SECONDS: f64 = 0.25;
 /// A picture whose tracing on the GPU takes longer misses a frame.
 const FRAME: Duration = Duration::from_millis(16);

@@ -230,8 +230,9 @@ impl Variant<'_> {
                 format!("the angle makes more turns than the limit of {MOST_TURNS}"),
             ));
         }
-        let is_equation = |id: Id| matches!(tree.node(id), Node::Compare { comparison: Comparison::EQUAL, .. });
-        let may_be_negative = self.formula.is_expression() || tree.under(&[root]).into_iter().any(is_equation);
+        let equations = tree.equations(root);
+        let may_be_negative = self.formula.is_expression() || !equations.is_empty();
+        let is_mixed = !equations.is_empty() && !tree.implies_equation(root);
         let is_one_turn = from == 0.0 && (to - 2.0 * PI).abs() < 1e-9 && !self.has_bounds(root, angle);
         let tape = &mut *self.compiler.tape;
         let (squares, principal, pi) = (
@@ -256,6 +257,9 @@ impl Variant<'_> {
             let mut parts: Vec<Logic> =
                 gaps.iter().filter(|_| !is_one_turn).map(|&gap| self.compiler.comparison(gap, Signs(6))).collect();
             parts.push(self.compiler.logic(root)?);
+            if is_mixed && half_turns % 2 != 0 {
+                parts.push(Logic::Any(equations.iter().map(|&id| self.compiler.logic(id)).collect::<Result<_>>()?));
+            }
             self.alternatives.push(Logic::All(parts));
         }
         Ok(())

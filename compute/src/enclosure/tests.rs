@@ -209,3 +209,9 @@ fn nothing_is_left_open_beside_a_crossing() {
     let wedge = drawn("|x cos(x) + y sin(y)| = x cos(y) - y sin(x)", ["-0.725", "0.825"], "0.9375");
     assert_eq!(wedge.undecided_pixels, 0);
 }
+
+#[test]
+fn a_negative_radius_counts_only_where_an_equation_holds() {
+    let figure = drawn("r < 1 + sin(r)/9 or r = 7", ["3", "3"], "1");
+    assert!(figure.regions.is_empty() && figure.drawing.paths.is_empty());
+}

@@ -232,6 +232,27 @@ impl Tree {
         pair.into_iter().flatten().chain(many.into_iter().flat_map(|all| self.ids(all)))
     }
 
+    /// The equations that a condition offers: none under `not`, and none that chooses a case.
+    pub fn equations(&self, condition: Id) -> Vec<Id> {
+        match self.node(condition) {
+            Node::Compare { comparison: Comparison::EQUAL, .. } => vec![condition],
+            Node::All(_) | Node::Any(_) | Node::Restriction(_) => {
+                descend(|| self.children(condition).flat_map(|part| self.equations(part)).collect())
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether a condition holds only where one of those does.
+    pub fn implies_equation(&self, condition: Id) -> bool {
+        let (mut parts, implies) = (self.children(condition), |part| descend(|| self.implies_equation(part)));
+        match self.node(condition) {
+            Node::All(_) | Node::Restriction(_) => parts.any(implies),
+            Node::Any(_) => parts.all(implies),
+            node => matches!(node, Node::Compare { comparison: Comparison::EQUAL, .. }),
+        }
+    }
+
     /// The nodes under some roots, each once and after its children.
     pub fn under(&self, roots: &[Id]) -> Vec<Id> {
         let mut is_reached = vec![false; roots.iter().map(|root| root.index() + 1).max().unwrap_or(0)];

@@ -22,6 +22,16 @@ use crate::window::navigation::Target;
 const REACH: f64 = 11.0;
 const CURVE_REACH: f64 = 6.0;
 
+/// The pointer may have moved on within the same frame.
+fn released_at(egui: &egui::Context) -> Option<Pos2> {
+    egui.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            egui::Event::PointerButton { pos, pressed: false, .. } => Some(*pos),
+            _ => None,
+        })
+    })
+}
+
 impl Canvas<'_> {
     fn is_plane(&self) -> bool {
         self.slide.layers.projection == Projection::Plane
@@ -208,7 +218,7 @@ impl Canvas<'_> {
                 Some(if is_box { Drag::Box(origin) } else { self.drag_from(&view, to_pixel(origin), scale) });
         }
         let mut selection = None;
-        if let Some((drag, at)) = self.state.drag.zip(response.interact_pointer_pos()) {
+        if let Some((drag, at)) = self.state.drag.zip(released_at(egui).or(response.interact_pointer_pos())) {
             let by = response.drag_delta() * egui.pixels_per_point();
             self.continue_drag(drag, &view, to_pixel(at), DVec2::new(by.x.into(), by.y.into()), scale);
             match drag {

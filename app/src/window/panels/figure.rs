@@ -21,7 +21,8 @@ pub fn show(slide: &mut Slide, ui: &mut Ui) {
     ui.columns_const(|[left, right]| {
         for ((ui, axis), title) in [(left, "x"), (right, "y")].into_iter().zip(&mut slide.axis_titles) {
             let name = format!("Title of the {axis}-axis");
-            typing::prose(ui.add(egui::TextEdit::singleline(title).hint_text(&name))).accessible_name(name);
+            let field = egui::TextEdit::singleline(title).hint_text(&name).desired_width(ui.available_width() - 12.0);
+            typing::prose(ui.add(field)).accessible_name(name);
         }
     });
     if ui.button("Tell the curves apart in grey").on_hover_text("Gives each its own dashes and fill").clicked() {

@@ -23,6 +23,8 @@ const FEW: usize = 400;
 /// How often a unit square is quartered in the search for a verdict, and how many of its parts are looked at.
 const MOST_DEPTH: usize = 12;
 const MOST_PARTS: usize = 150;
+/// Until a tile has had so many failures, far more parts are allowed: at the tip of a thin wedge two borders run side by side.
+const FIRST_FAILURES: usize = 2;
 /// After so many squares without a verdict, the others of a tile get one look, and after four times as many, none.
 const MOST_FAILURES: usize = 40;
 
@@ -286,8 +288,12 @@ impl<'a, N: Number> Tile<'a, N> {
                 continue;
             }
             let filled = self.drawn.ink.filled.len();
-            failures +=
-                usize::from(!self.settle(square, 0, &mut if failures < MOST_FAILURES { MOST_PARTS } else { 0 }));
+            let mut parts = match failures {
+                ..FIRST_FAILURES => 30 * MOST_PARTS,
+                FIRST_FAILURES..MOST_FAILURES => MOST_PARTS,
+                _ => 0,
+            };
+            failures += usize::from(!self.settle(square, 0, &mut parts));
             if self.drawn.ink.filled.len() > filled {
                 self.mark_if_tiny(square);
             }

@@ -8,7 +8,7 @@ use rug::Float;
 use super::newton::{Cell, are_apart, is_inside, middle, width};
 use super::solution::Solution;
 use super::system::System;
-use crate::enclosure::interval::{Interval, Signs};
+use crate::enclosure::interval::{Domain, Interval, Signs};
 use crate::enclosure::machine::Machine;
 use crate::enclosure::number::Number;
 use crate::enclosure::pieces::Along;
@@ -55,22 +55,51 @@ impl<'a, N: Number> Search<'a, N> {
     }
 
     /// Whether some equation fails on each side of the cell's jumps and poles, or holds on all of it and so isolates nothing.
+    /// The machine has just run on the coordinates.
     fn is_ruled_out(&mut self) -> bool {
-        let equations = &self.system.equations;
+        let (equations, height) = (&self.system.equations, self.machine.values[self.system.coordinates[1]].domain);
+        // Where the height is defined, its slope may jump or fail at an extremum.
+        let slope = self.system.slope.filter(|_| height <= Domain::Defined);
+        self.machine.run(&equations.program);
+        let settles = |&slot: &usize| {
+            let value = &self.machine.values[slot];
+            let is_telling = slope != Some(slot) || height == Domain::Continuous && value.domain <= Domain::Defined;
+            is_telling && (!value.signs().meets(Signs::ZERO) || value.is_point() && value.domain == Domain::Continuous)
+        };
+        if equations.values.iter().any(settles) {
+            return true;
+        }
+        if slope.is_some_and(|slot| self.machine.values[slot].domain == Domain::Nowhere) {
+            self.is_complete = false;
+            return true;
+        }
         self.machine.on_each_side(&equations.program, &mut |machine| {
-            let is_idle = |value: &Interval<N>| !value.signs().meets(Signs::ZERO) || value.is_point();
-            equations.values.iter().any(|&slot| is_idle(&machine.values[slot]))
+            equations.values.iter().any(|&slot| slope != Some(slot) && !machine.values[slot].signs().meets(Signs::ZERO))
         })
+    }
+
+    /// Where the unknowns run.
+    fn whole(&self) -> Cell<N> {
+        let range = |along: &Along| match *along {
+            Along::Axis(axis) => self.view[axis].clone(),
+            Along::Range([from, to]) => self.view[0].like(from, to.max(from)),
+        };
+        self.system.ranges.iter().map(range).collect()
     }
 
     /// Takes the one solution in a cell.
     fn take(&mut self, outer: Cell<N>) {
         let inner = self.system.equations.narrowed(outer.clone(), &mut self.machine);
-        if self.misses(&inner) {
+        if are_apart(&inner, &self.whole()) || self.misses(&inner) {
+            return;
+        }
+        let point = self.system.coordinates.map(|slot| self.machine.values[slot].clone()).to_vec();
+        // The equations say nothing of a pole or a jump of the other coordinate.
+        if point.iter().any(|own| own.domain != Domain::Continuous) {
+            self.is_complete = false;
             return;
         }
         // A closed curve may come to one point twice.
-        let point = self.system.coordinates.map(|slot| self.machine.values[slot].clone()).to_vec();
         if self.found.iter().any(|[cell, other]| is_inside(&inner, cell) || !are_apart(&point, other)) {
             return;
         }
@@ -104,13 +133,9 @@ impl<'a, N: Number> Search<'a, N> {
     /// `effort` is the operations that it may take.
     pub fn run(mut self, effort: usize, context: &Context) -> Result<Self> {
         let (precision, unknowns) = (self.machine.precision(), self.system.ranges.len());
-        let range = |along: &Along| match *along {
-            Along::Axis(axis) => self.view[axis].clone(),
-            Along::Range([from, to]) => self.view[0].like(from, to.max(from)),
-        };
         let is_ranged = self.system.ranges.iter().any(|along| matches!(along, Along::Range(_)));
         let most_depth = unknowns * (MOST_HALVINGS + if is_ranged { precision as usize / 2 - 16 } else { 0 });
-        let mut open = VecDeque::from([(self.system.ranges.iter().map(range).collect::<Cell<N>>(), 0)]);
+        let mut open = VecDeque::from([(self.whole(), 0)]);
         while let Some((cell, depth)) = open.pop_front() {
             context.check()?;
             if self.machine.effort > effort || self.found.len() >= MOST_SOLUTIONS {

@@ -34,6 +34,8 @@ pub struct System {
     /// Where each unknown runs.
     pub ranges: Vec<Along>,
     pub coordinates: [Slot; 2],
+    /// The equation that is a derivative, if one is.
+    pub slope: Option<Slot>,
     guards: Vec<Guard>,
     /// Of the coordinates and the guards.
     pub program: Vec<Slot>,
@@ -130,7 +132,15 @@ impl Builder {
         });
         let program = self.tape.program(&slots.copied().chain(coordinates).collect::<Vec<Slot>>());
         let equations = Equations::new(self.values, &mut self.tape);
-        System { tape: self.tape, equations, ranges: self.ranges, coordinates, guards: self.guards, program }
+        System {
+            tape: self.tape,
+            equations,
+            ranges: self.ranges,
+            coordinates,
+            slope: None,
+            guards: self.guards,
+            program,
+        }
     }
 }
 
@@ -156,7 +166,7 @@ impl System {
         let function = builder.values.first().copied().unwrap_or(point[1]);
         let slope = builder.tape.derivative(function, 0);
         builder.values.push(slope);
-        builder.finish(point)
+        Self { slope: Some(slope), ..builder.finish(point) }
     }
 
     /// Whether all solutions on the cell of the machine's last run are on their strands, or none is.

@@ -55,6 +55,12 @@ fn form(leaves: &Leaves, terms: &[Operand]) -> Result<Option<Form>> {
     if !terms.iter().all(|term| leaves.is_rational(term.id)) {
         return Ok(None);
     }
+    // What is cancelled would leave a hole.
+    for divisor in leaves.divisors(terms.iter().map(|term| term.id)) {
+        if leaves.expansion().of(divisor)?.powers().any(|(poly, _)| poly.x_degree() > 0) {
+            return Ok(None);
+        }
+    }
     let product = leaves.expansion().sum(&Product::default(), terms)?.product;
     if product.powers().any(|(poly, power)| !(0..=2).contains(&power) || poly.degree() > 2) {
         return Ok(None);

@@ -228,15 +228,23 @@ impl Variant<'_> {
         let square = terms.polynomial(Bivariate::from_terms([(2, 0, 1.into()), (0, 2, 1.into())]));
         let (distance, off_origin) =
             (terms.root(square, 2), terms.add_condition(Condition::Compare(square, Comparison::Unequal)));
-        // With a negative radius, `r < 2` would hold everywhere.
-        let is_equation = |id: Id| matches!(self.tree.node(id), Node::Compare { comparison: Comparison::EQUAL, .. });
-        let is_curve = self.reading.formula.is_expression() || self.tree.under(&[root]).into_iter().any(is_equation);
+        // With a negative radius, `r < 2` would hold everywhere. So that counts only where an equation holds.
+        let equations = self.tree.equations(root);
+        let is_curve = self.reading.formula.is_expression() || !equations.is_empty();
+        let is_mixed = !equations.is_empty() && !self.tree.implies_equation(root);
         let mut pieces = Vec::new();
         for sign in if is_curve { &[1, -1][..] } else { &[1] } {
             let radius = terms.scaled(distance, *sign);
             let circle = Circle::Polar { radius };
-            let relation =
-                self.lower(Some(circle), terms, |lowering| self.with_radius(root, name, radius, circle, lowering))?;
+            let relation = self.lower(Some(circle), terms, |lowering| {
+                let relation = self.with_radius(root, name, radius, circle, lowering)?;
+                if *sign > 0 || !is_mixed {
+                    return Ok(relation);
+                }
+                let each = equations.iter().map(|&id| lowering.condition(id)).collect::<Result<Vec<_>>>()?;
+                let one_holds = lowering.terms.any(each);
+                Ok(lowering.terms.all([relation, one_holds]))
+            })?;
             pieces.push(Piece::Implicit(terms.all([off_origin, relation])));
         }
         // The origin has every angle.
