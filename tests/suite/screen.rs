@@ -40,7 +40,10 @@ impl Screen {
         let server = Command::new("Xvfb").args(arguments).arg(folder.path()).stdout(Stdio::piped()).spawn();
         let mut server = Running(server.expect("Xvfb is needed"));
         let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { display: format!(":{number}"), _server: server, folder }
+        let screen = Self { display: format!(":{number}"), _server: server, folder };
+        // In the middle of the screen, the pointer would light up a curve.
+        screen.xdotool("mousemove 500 15");
+        screen
     }
 
     /// A file or folder of this test.

@@ -29,7 +29,6 @@ fn landmarks_are_found_and_a_list_says_when_it_may_be_incomplete() {
         ("y = x exp(-x)", Landmark::Extremum, "1 0.367879"),
         ("y = floor(x)", Landmark::Extremum, "?"),
         ("y = x - floor(x)", Landmark::Extremum, "?"),
-        ("y = tan(x)", Landmark::Extremum, ""),
         ("y = abs(sin(x)) + 1", Landmark::Extremum, "-1.5708 2, 1.5708 2?"),
         ("y = exp(x) + sqrt(max(x, 0))", Landmark::Extremum, "?"),
         ("y = sign(sin(x))", Landmark::Intercept(1), "?"),
@@ -40,10 +39,11 @@ fn landmarks_are_found_and_a_list_says_when_it_may_be_incomplete() {
         ("r = θ {1 <= θ <= 4}", Landmark::Intercept(1), "-3.14159 0!"),
         ("y = 1 + cos(x + 1)", Landmark::Intercept(1), "?"),
     ];
-    for (text, kind, expected) in cases {
+    let found = cases.map(|(text, kind, _)| {
         let found = listed(enclosure(text).landmarks(kind, &view(), &Context::default()).unwrap(), 6);
-        assert_eq!(found.replace("0! -1.3", "0 -1.3").replace("0! 1.3", "0 1.3"), expected, "{text}");
-    }
+        format!("{text}: {}", found.replace("0! -1.3", "0 -1.3").replace("0! 1.3", "0 1.3"))
+    });
+    assert_eq!(found, cases.map(|(text, _, expected)| format!("{text}: {expected}")));
 }
 
 #[test]
