@@ -286,35 +286,22 @@ pub fn bench(arguments: &Bench, common: &Common) -> Result<String> {
             format!("{worst:.2} ({curve})"),
         ]);
     }
+    let mut record = |key: &str, name: &str, times: &[f64]| {
+        let [median, high] = [50, 99].map(|percent| percentile(times.to_vec(), percent));
+        latency[key] = json!({"median": median, "p99": high});
+        rows.push(vec![name.into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    };
     for case in slider_cases() {
-        let times = slider_steps(&case, &Context::default())?;
-        let [median, high] = [50, 99].map(|percent| percentile(times.clone(), percent));
-        latency[case.key] = json!({"median": median, "p99": high});
-        rows.push(vec![case.name.into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+        record(case.key, case.name, &slider_steps(&case, &Context::default())?);
     }
     let window = crate::window::bench::measure(arguments.edits as usize, common.threads())?;
-    let [median, high] = [50, 99].map(|percent| percentile(window.frames.clone(), percent));
-    latency["frame"] = json!({"median": median, "p99": high});
-    rows.push(vec!["UI frame".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
-    let frames = crate::window::bench::many_rows(common.threads());
-    let [median, high] = [50, 99].map(|percent| percentile(frames.clone(), percent));
-    latency["frame_50_rows"] = json!({"median": median, "p99": high});
-    rows.push(vec!["UI frame, 50 rows".into(), format!("{median:.2}"), format!("{high:.2}"), String::new()]);
+    record("frame", "UI frame", &window.frames);
+    record("frame_50_rows", "UI frame, 50 rows", &crate::window::bench::many_rows(common.threads()));
     let panning = crate::window::bench::panning(common.threads());
+    let frame = format!("UI frame, {} points", panning.points);
+    record("panning_kept", &format!("{frame} kept on the GPU"), &panning.kept);
+    record("panning_tessellated", &format!("{frame} tessellated by egui"), &panning.tessellated);
     latency["panning_points"] = panning.points.into();
-    for (key, way, times) in [
-        ("panning_kept", "kept on the GPU", panning.kept),
-        ("panning_tessellated", "tessellated by egui", panning.tessellated),
-    ] {
-        let [median, high] = [50, 99].map(|percent| percentile(times.clone(), percent));
-        latency[key] = json!({"median": median, "p99": high});
-        rows.push(vec![
-            format!("UI frame, {} points {way}", panning.points),
-            format!("{median:.2}"),
-            format!("{high:.2}"),
-            String::new(),
-        ]);
-    }
     let memory = window.memory.map(|[early, late]| {
         format!(
             "\n\nResident memory: {early:.1} MiB after {} edits, {late:.1} MiB after {}",

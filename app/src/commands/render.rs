@@ -208,8 +208,7 @@ impl Render {
             .zip(slide.axis_titles.iter_mut().chain([&mut slide.caption]));
         texts.for_each(|(given, own)| given.iter().for_each(|given| own.clone_from(given)));
         if self.patterns {
-            let rows = Rows::of(slide);
-            slide.use_patterns(|place| rows.all()[place].drawn().is_some());
+            Rows::use_patterns(slide);
         }
         if self.bare {
             (slide.layers, slide.caption) =

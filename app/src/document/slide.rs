@@ -11,7 +11,7 @@ use super::colour::Colour;
 use super::export::ExportSettings;
 use super::layers::Layers;
 use super::parameter::Parameter;
-use super::row::{Curve, Dashes, Fill, RowKind, is_default};
+use super::row::{Curve, RowKind, is_default};
 use crate::camera::Camera;
 use crate::numbers::as_text;
 
@@ -127,14 +127,6 @@ impl Slide {
         }
         self.curves.splice(place..place, moved);
         place
-    }
-
-    /// Gives the curves dashes and fills that tell them apart in grey.
-    pub fn use_patterns(&mut self, is_drawn: impl Fn(usize) -> bool) {
-        let drawn = self.curves.iter_mut().enumerate().filter(|(place, row)| row.visible && is_drawn(*place));
-        for (number, (_, row)) in drawn.enumerate() {
-            (row.dashes, row.fill) = (Dashes::ALL[number % 4].0, Fill::ALL[(number + 1) % 4].0);
-        }
     }
 
     fn differs_beyond_views(&self, other: &Self) -> bool {

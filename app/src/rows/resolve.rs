@@ -7,7 +7,7 @@ use acnode_compute::{Definition, Formula, Head, Outline, Scope, Values, parse_nu
 use rug::Rational;
 
 use super::heads;
-use crate::document::{Parameter, Slide};
+use crate::document::{Dashes, Fill, Parameter, Slide};
 use crate::error::{Error, Result};
 use crate::jobs::Same;
 use crate::numbers;
@@ -327,6 +327,16 @@ impl Rows {
         let parameter = self.slider(slide, name);
         if (&parameter.min, &parameter.max) != (&slide.parameter(name).min, &slide.parameter(name).max) {
             slide.parameters.insert(name.into(), parameter);
+        }
+    }
+
+    /// Gives the curves dashes and fills that tell them apart in grey.
+    pub fn use_patterns(slide: &mut Slide) {
+        let rows = Self::of(slide);
+        let drawn =
+            slide.curves.iter_mut().zip(rows.all()).filter(|(curve, row)| curve.visible && row.drawn().is_some());
+        for (number, (curve, _)) in drawn.enumerate() {
+            (curve.dashes, curve.fill) = (Dashes::ALL[number % 4].0, Fill::ALL[(number + 1) % 4].0);
         }
     }
 

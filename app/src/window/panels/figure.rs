@@ -26,8 +26,7 @@ pub fn show(slide: &mut Slide, ui: &mut Ui) {
         }
     });
     if ui.button("Tell the curves apart in grey").on_hover_text("Gives each its own dashes and fill").clicked() {
-        let rows = Rows::of(slide);
-        slide.use_patterns(|place| rows.all()[place].drawn().is_some());
+        Rows::use_patterns(slide);
     }
     let mut number = 0;
     slide.labels.retain_mut(|label| {
